@@ -1,0 +1,14 @@
+namespace Geocode.Contracts;
+
+/// <summary>The outcome for one address.</summary>
+public sealed record GeocodeResult
+{
+    /// <summary>The verdict.</summary>
+    public MatchStatus Status { get; init; }
+
+    /// <summary>Why, in a sentence for a person. It never quotes the input, so it can be logged and counted.</summary>
+    public required string Reason { get; init; }
+
+    /// <summary>The places that fit, best first.</summary>
+    public IReadOnlyList<Candidate> Candidates { get; init; } = [];
+}

@@ -1,0 +1,37 @@
+using System.CommandLine;
+using Microsoft.Extensions.Configuration;
+
+namespace Geocode.Worker.Commands;
+
+/// <summary>The <c>geocode</c> command: its subcommands, and how a failure becomes one line and an exit code.</summary>
+internal static class CommandLine
+{
+    private const int Failed = 1;
+    private const int Interrupted = 130;
+
+    public static async Task<int> RunAsync(string[] args)
+    {
+        try
+        {
+            var (settings, commandArgs) = Settings.Load(args);
+            var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false };
+            return await Root(settings).Parse(commandArgs).InvokeAsync(invocation);
+        }
+        catch (OperationCanceledException)
+        {
+            return Interrupted;
+        }
+        catch (Exception error) when (error is UserErrorException or IOException or UnauthorizedAccessException)
+        {
+            await Console.Error.WriteLineAsync($"geocode: {error.Message.ReplaceLineEndings(" ")}");
+            return Failed;
+        }
+    }
+
+    private static RootCommand Root(IConfiguration settings)
+    {
+        var root = new RootCommand("An error-correcting geocoder that runs beside PostgreSQL and RabbitMQ.");
+        root.Options.Add(Settings.FileOption());
+        return root;
+    }
+}

@@ -1,0 +1,16 @@
+using Geocode.Engine;
+
+namespace Geocode.Worker.Reference;
+
+/// <summary>
+/// Reference rows from files or from PostgreSQL. Read each table once, to its end, in the order declared here.
+/// A broken row throws <see cref="UserErrorException"/> and names where it stands.
+/// </summary>
+internal interface IReferenceSource : IDisposable
+{
+    IEnumerable<Town> ReadTowns();
+
+    IEnumerable<Street> ReadStreets();
+
+    IEnumerable<House> ReadHouses();
+}

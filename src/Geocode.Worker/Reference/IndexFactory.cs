@@ -1,0 +1,57 @@
+using Geocode.Engine;
+using Microsoft.Extensions.Configuration;
+
+namespace Geocode.Worker.Reference;
+
+/// <summary>Builds an index from reference rows and the user's language files.</summary>
+internal static class IndexFactory
+{
+    private const string LanguageFilesKey = "Geocode:LanguageFiles";
+
+    public static Geocoder Build(IReferenceSource source, IConfiguration settings, CancellationToken cancellation)
+    {
+        var builder = new GeocoderBuilder();
+        AddLanguages(builder, settings);
+        try
+        {
+            AddAll(source.ReadTowns(), builder.Add, cancellation);
+            AddAll(source.ReadStreets(), builder.Add, cancellation);
+            AddAll(source.ReadHouses(), builder.Add, cancellation);
+            return builder.Build();
+        }
+        catch (InvalidDataException error)
+        {
+            throw new UserErrorException($"The reference data is broken: {error.Message}", error);
+        }
+    }
+
+    private static void AddAll<T>(IEnumerable<T> rows, Action<T> add, CancellationToken cancellation)
+    {
+        foreach (var row in rows)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            add(row);
+        }
+    }
+
+    private static void AddLanguages(GeocoderBuilder builder, IConfiguration settings)
+    {
+        var section = settings.GetSection(LanguageFilesKey);
+        foreach (var path in section.GetChildren().Select(child => child.Value).Prepend(section.Value))
+        {
+            if (string.IsNullOrEmpty(path))
+            {
+                continue;
+            }
+
+            try
+            {
+                builder.AddLanguage(File.ReadAllText(path));
+            }
+            catch (Exception error) when (error is FormatException or IOException or UnauthorizedAccessException)
+            {
+                throw new UserErrorException($"The language file {path} ({LanguageFilesKey}) is unusable: {error.Message}", error);
+            }
+        }
+    }
+}
