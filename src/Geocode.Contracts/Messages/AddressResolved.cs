@@ -1,0 +1,14 @@
+namespace Geocode.Contracts;
+
+/// <summary>The answer to <see cref="ResolveAddress"/>.</summary>
+public sealed record AddressResolved
+{
+    /// <summary>The id of the request.</summary>
+    public required string RequestId { get; init; }
+
+    /// <summary>The version of the reference data that gave the result.</summary>
+    public long ReferenceVersion { get; init; }
+
+    /// <summary>The outcome.</summary>
+    public required GeocodeResult Result { get; init; }
+}
