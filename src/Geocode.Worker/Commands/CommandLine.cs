@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Geocode.Worker.Database;
 using Microsoft.Extensions.Configuration;
 
 namespace Geocode.Worker.Commands;
@@ -26,12 +27,18 @@ internal static class CommandLine
             await Console.Error.WriteLineAsync($"geocode: {error.Message.ReplaceLineEndings(" ")}");
             return Failed;
         }
+        catch (Exception error) when (DatabaseErrors.IsDatabaseError(error))
+        {
+            await Console.Error.WriteLineAsync($"geocode: {DatabaseErrors.Explain(error).ReplaceLineEndings(" ")}");
+            return Failed;
+        }
     }
 
     private static RootCommand Root(IConfiguration settings)
     {
         var root = new RootCommand("An error-correcting geocoder that runs beside PostgreSQL and RabbitMQ.");
         root.Options.Add(Settings.FileOption());
+        root.Subcommands.Add(MigrateCommand.Create(settings));
         return root;
     }
 }
