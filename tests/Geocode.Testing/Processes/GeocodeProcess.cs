@@ -1,0 +1,36 @@
+using System.Diagnostics;
+
+namespace Geocode.Testing;
+
+/// <summary>Runs the real <c>geocode</c> executable, which the build copies beside the tests.</summary>
+public static class GeocodeProcess
+{
+    /// <summary>Runs a command to its end.</summary>
+    public static async Task<ProcessResult> RunAsync(params string[] arguments)
+    {
+        await using var process = Start(arguments);
+        return await process.WaitAsync();
+    }
+
+    public static ChildProcess Start(params string[] arguments) => ChildProcess.Start(StartInfo(arguments));
+
+    /// <summary>For a test that sets the environment or the folder itself. The developer's own settings are kept out.</summary>
+    public static ProcessStartInfo StartInfo(params string[] arguments)
+    {
+        var dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        var start = new ProcessStartInfo(dotnet, [Path.Combine(AppContext.BaseDirectory, "geocode.dll"), .. arguments])
+        {
+            WorkingDirectory = AppContext.BaseDirectory,
+        };
+        foreach (var name in start.Environment.Keys.Where(IsSetting).ToList())
+        {
+            start.Environment.Remove(name);
+        }
+
+        return start;
+    }
+
+    private static bool IsSetting(string name) =>
+        name.StartsWith("ConnectionStrings__", StringComparison.OrdinalIgnoreCase)
+        || name.StartsWith("Geocode__", StringComparison.OrdinalIgnoreCase);
+}
