@@ -1,0 +1,32 @@
+using System.CommandLine;
+using Geocode.Engine;
+using Geocode.Worker.Reference;
+using Microsoft.Extensions.Configuration;
+
+namespace Geocode.Worker.Commands;
+
+/// <summary>The <c>--reference</c> flag: reference data from files, or without it from PostgreSQL.</summary>
+internal sealed class ReferenceOption : Option<string>
+{
+    public ReferenceOption()
+        : base("--reference")
+    {
+        Description = "A reference folder, an .osm.pbf or an OpenAddresses CSV. Without it the reference comes from PostgreSQL.";
+        HelpName = "PATH";
+    }
+
+    /// <summary>Builds the index, with progress on standard error.</summary>
+    public Geocoder LoadIndex(ParseResult parsed, IConfiguration settings, CancellationToken cancellation)
+    {
+        using var progress = new StderrProgress();
+        progress.Show("Reading the reference");
+        using var source = OpenSource(parsed, settings, progress, cancellation);
+        return IndexFactory.Build(source, settings, cancellation);
+    }
+
+    public IReferenceSource OpenSource(
+        ParseResult parsed, IConfiguration settings, IProgressDisplay? progress = null, CancellationToken cancellation = default) =>
+        parsed.GetValue(this) is { } path
+            ? ReferenceFiles.Open(path, progress: progress, cancellation: cancellation)
+            : throw new UserErrorException("No reference data is named. Pass --reference PATH.");
+}

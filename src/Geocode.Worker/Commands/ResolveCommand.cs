@@ -1,0 +1,87 @@
+using System.CommandLine;
+using Geocode.Contracts;
+using Geocode.Engine;
+using Geocode.Worker.Files;
+using Microsoft.Extensions.Configuration;
+
+namespace Geocode.Worker.Commands;
+
+/// <summary><c>geocode resolve</c>: a file of addresses in, the same rows with their results out.</summary>
+internal static class ResolveCommand
+{
+    private const int RowsBetweenReports = 1024;
+
+    public static Command Create(IConfiguration settings)
+    {
+        var path = new Argument<string>("FILE")
+        {
+            Description = "CSV, .xlsx, JSON Lines or one address a line, plain or gzip; - is standard input.",
+        };
+        var reference = new ReferenceOption();
+        var command = new Command("resolve", "Resolves a file of addresses, and adds the results to its rows.") { path, reference };
+        var write = new WriteFlags(command);
+        var read = new ReadFlags(command, AddressColumns.Fields);
+        var shape = AddShapeFlags(command);
+        command.SetAction((parsed, cancellation) => Task.Run(
+            () =>
+            {
+                // Both files are opened before the index is built, so that a mistake in either shows at once.
+                using var input = new AddressFile(InputFile.Open(parsed.GetRequiredValue(path)), read.Read(parsed), shape(parsed));
+                using var output = OutputFile.Create(write.Path(parsed));
+                using var abandon = cancellation.Register(output.Abandon);
+                var writer = write.CreateWriter(parsed, input, output.Stream);
+                var geocoder = reference.LoadIndex(parsed, settings, cancellation);
+
+                using var progress = new StderrProgress(showBar: write.Path(parsed) is not null || Console.IsOutputRedirected);
+                var counts = Resolve(input, geocoder, writer, progress, cancellation);
+                output.Commit();
+                foreach (var note in input.Notes().Append(Summary(counts)))
+                {
+                    progress.Note(note);
+                }
+            },
+            cancellation));
+        return command;
+    }
+
+    private static Func<ParseResult, AddressFileShape> AddShapeFlags(Command command)
+    {
+        var format = new Option<InputFormat?>("--input-format")
+        {
+            Description = "The format of FILE. Detected if left out.",
+            HelpName = "csv|xlsx|jsonl|lines",
+        };
+        var noHeader = new Option<bool>("--no-header") { Description = "The first row is data. --column then takes positions." };
+        var sheet = new Option<string>("--sheet") { Description = "The sheet of a workbook, by name or position.", HelpName = "NAME" };
+        command.Options.Add(format);
+        command.Options.Add(noHeader);
+        command.Options.Add(sheet);
+        return parsed => new() { Format = parsed.GetValue(format), HasHeader = !parsed.GetValue(noHeader), Sheet = parsed.GetValue(sheet) };
+    }
+
+    private static Dictionary<MatchStatus, long> Resolve(
+        AddressFile input, Geocoder geocoder, IResultWriter writer, StderrProgress progress, CancellationToken cancellation)
+    {
+        var counts = new Dictionary<MatchStatus, long>();
+        long rows = 0;
+        foreach (var (row, result) in RowResolver.Resolve(input.Table, geocoder, cancellation))
+        {
+            writer.Write(row, result);
+            counts[result.Status] = counts.GetValueOrDefault(result.Status) + 1;
+            if (++rows % RowsBetweenReports == 0)
+            {
+                progress.Show($"Resolved {rows:N0} rows", input.Fraction);
+            }
+        }
+
+        writer.Finish();
+        return counts;
+    }
+
+    private static string Summary(Dictionary<MatchStatus, long> counts)
+    {
+        var rows = counts.Values.Sum();
+        var shares = counts.OrderByDescending(count => count.Key).Select(count => $"{count.Value:N0} {ResultColumns.Name(count.Key)}");
+        return rows == 0 ? "The file has a header and no rows." : $"{rows:N0} row{(rows == 1 ? "" : "s")}: {string.Join(", ", shares)}.";
+    }
+}

@@ -1,0 +1,26 @@
+namespace Geocode.Worker.Files;
+
+/// <summary>An address file of any format, as named columns and rows that are read once.</summary>
+/// <param name="Header">The names of the columns.</param>
+/// <param name="Address">The columns that hold the address.</param>
+/// <param name="Rows">The rows, in the order of the file.</param>
+internal sealed record AddressTable(IReadOnlyList<string> Header, AddressColumns Address, IEnumerable<AddressRow> Rows)
+{
+    public required InputFormat Format { get; init; }
+
+    /// <summary>The separator of a delimited file, which CSV output keeps.</summary>
+    public char Separator { get; init; } = ',';
+
+    /// <summary>How many rows above the header were taken for a title.</summary>
+    public int TitleRows { get; init; }
+
+    /// <summary>The share that has been read, where the format reads a copy of the file.</summary>
+    public Func<double?>? Fraction { get; init; }
+
+    /// <summary>Names the columns of a table without a header. Unless flags pick some, together they are the address.</summary>
+    public static (string[] Header, ReadOptions Options) Unnamed(TableStart start, ReadOptions options)
+    {
+        string[] header = [.. Enumerable.Range(1, start.Rows.Max(row => row.Length)).Select(position => $"column_{position}")];
+        return (header, options.Columns.Count > 0 ? options : options with { Columns = [.. header.Select(name => ("text", name))] });
+    }
+}

@@ -1,0 +1,10 @@
+namespace Geocode.Worker.Files;
+
+/// <summary>The forms of an address file, spelled as <c>--input-format</c> takes them.</summary>
+internal enum InputFormat
+{
+    Csv,
+    Xlsx,
+    Jsonl,
+    Lines,
+}

@@ -1,0 +1,58 @@
+namespace Geocode.Worker.Files;
+
+/// <summary>The bytes of a user's file or of standard input, unpacked if they are gzip, whatever the file is called.</summary>
+internal sealed class InputFile : IDisposable
+{
+    public const string StandardInput = "-";
+
+    private readonly PeekedStream _raw;
+    private readonly long _length;
+
+    /// <summary>Takes over <paramref name="source"/>. Messages call it <paramref name="name"/>.</summary>
+    public InputFile(Stream source, string name)
+    {
+        Name = name;
+        _length = source.CanSeek ? source.Length : 0;
+        try
+        {
+            _raw = new PeekedStream(source);
+            Content = _raw.Head is [0x1F, 0x8B, ..] ? new PeekedStream(new GunzipStream(_raw, name)) : _raw;
+        }
+        catch
+        {
+            source.Dispose();
+            throw;
+        }
+    }
+
+    public string Name { get; }
+
+    public PeekedStream Content { get; }
+
+    /// <summary>The share of the file that has been read; null for a pipe.</summary>
+    public double? Fraction => _length > 0 ? (double)_raw.BytesRead / _length : null;
+
+    /// <summary>The extension in lower case, under a final <c>.gz</c>: <c>.csv</c> for <c>A.CSV.gz</c>.</summary>
+    public static string Extension(string path) =>
+        Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToLowerInvariant();
+
+    public static InputFile Open(string path)
+    {
+        if (path == StandardInput)
+        {
+            return new(Console.OpenStandardInput(), "standard input");
+        }
+
+        if (!File.Exists(path))
+        {
+            throw new UserErrorException(Directory.Exists(path)
+                ? $"{path} is a folder. Name a file."
+                : $"The file {path} does not exist. Check the path.");
+        }
+
+        // A spreadsheet program keeps the file open for writing while it shows it.
+        return new(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete), path);
+    }
+
+    public void Dispose() => Content.Dispose();
+}

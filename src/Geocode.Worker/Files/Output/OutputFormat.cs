@@ -1,0 +1,9 @@
+namespace Geocode.Worker.Files;
+
+/// <summary>The forms of a result file, spelled as <c>--output-format</c> takes them.</summary>
+internal enum OutputFormat
+{
+    Csv,
+    Jsonl,
+    GeoJson,
+}

@@ -1,0 +1,59 @@
+using Geocode.Contracts;
+
+namespace Geocode.Worker.Files;
+
+/// <summary>The columns of a result file: those of the input, then the best candidate's.</summary>
+internal sealed class ResultColumns
+{
+    // Seven decimals of a degree are a centimetre.
+    private const int DegreeDecimals = 7;
+    private const int ConfidenceDecimals = 4;
+
+    private static readonly string[] Statuses = LowerCaseNames<MatchStatus>();
+    private static readonly string[] Precisions = LowerCaseNames<Precision>();
+
+    private readonly bool _isEarlierResult;
+
+    public ResultColumns(IReadOnlyList<string> header)
+    {
+        _isEarlierResult = Added.All(header.Contains);
+        Kept = [.. header.Select((name, column) => (column, Name: Rename(name))).Where(kept => kept.Name is not null)!];
+    }
+
+    public static IReadOnlyList<string> Added { get; } =
+    [
+        "geo_status", "geo_precision", "geo_confidence", "geo_lat", "geo_lon", "geo_street_id",
+        "geo_street", "geo_number", "geo_postcode", "geo_district", "geo_city", "geo_reason",
+    ];
+
+    /// <summary>The input's columns, with the names they have in the output.</summary>
+    public IReadOnlyList<(int Column, string Name)> Kept { get; }
+
+    public static string Name(MatchStatus status) => Statuses[(int)status];
+
+    /// <summary>The values of <see cref="Added"/>: each a string, a decimal or null.</summary>
+    public static object?[] Values(GeocodeResult result)
+    {
+        var best = result.Candidates is [var first, ..] ? first : null;
+        return
+        [
+            Name(result.Status), best is null ? null : Precisions[(int)best.Precision], Round(best?.Confidence, ConfidenceDecimals),
+            Degrees(best?.Lat), Degrees(best?.Lon), (decimal?)best?.StreetId,
+            best?.Street, best?.Number, best?.Postcode, best?.District, best?.City, result.Reason,
+        ];
+    }
+
+    /// <summary>As a decimal, a number is never written with an exponent.</summary>
+    public static decimal? Degrees(double? value) => Round(value, DegreeDecimals);
+
+    /// <summary>
+    /// The output's name for a column of the input. The results of an earlier run are replaced (null), and a column of the
+    /// user's own that is named like a result steps aside.
+    /// </summary>
+    public string? Rename(string name) => !Added.Contains(name) ? name : _isEarlierResult ? null : $"input_{name}";
+
+    private static decimal? Round(double? value, int decimals) => value is { } number ? (decimal)Math.Round(number, decimals) : null;
+
+    private static string[] LowerCaseNames<T>()
+        where T : struct, Enum => [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())];
+}

@@ -1,0 +1,23 @@
+using System.Text;
+
+namespace Geocode.Worker.Files;
+
+/// <summary>What the user said about a file. Whatever is left unsaid is detected.</summary>
+internal sealed record ReadOptions
+{
+    /// <summary>For a file that no flag speaks about, such as the one behind <c>--reference</c>.</summary>
+    public static ReadOptions Detect { get; } = new() { HasFlags = false };
+
+    public Encoding? Encoding { get; init; }
+
+    public char? Separator { get; init; }
+
+    /// <summary>Fields with the header, or the position from 1, of their column. An empty header means no column.</summary>
+    public IReadOnlyList<(string Field, string Header)> Columns { get; init; } = [];
+
+    private bool HasFlags { get; init; } = true;
+
+    /// <summary>The sentence that ends an error: what to change in the file, or the flag that spares the change.</summary>
+    public string Remedy(string change, string flag) =>
+        HasFlags ? $"{change}, or pass {flag}." : $"{change}, or load it with geocode import and {flag}.";
+}

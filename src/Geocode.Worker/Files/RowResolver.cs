@@ -1,0 +1,59 @@
+using Geocode.Contracts;
+using Geocode.Engine;
+
+namespace Geocode.Worker.Files;
+
+/// <summary>Resolves the rows of a file on all cores, in their order, with a bounded number in memory.</summary>
+internal static class RowResolver
+{
+    private const int BatchRows = 512;
+    private const int BatchCharacters = 1 << 18;
+
+    public static IEnumerable<(AddressRow Row, GeocodeResult Result)> Resolve(
+        AddressTable table, Geocoder geocoder, CancellationToken cancellation)
+    {
+        var inFlight = new Queue<Task<List<(AddressRow, GeocodeResult)>>>();
+        using var batches = Batches(table.Rows).GetEnumerator();
+        while (true)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            while (inFlight.Count < 2 * Environment.ProcessorCount && batches.MoveNext())
+            {
+                var batch = batches.Current;
+                inFlight.Enqueue(Task.Run(() => batch.ConvertAll(row => (row, Resolve(row, table.Address, geocoder))), cancellation));
+            }
+
+            if (!inFlight.TryDequeue(out var oldest))
+            {
+                yield break;
+            }
+
+            foreach (var resolved in oldest.GetAwaiter().GetResult())
+            {
+                yield return resolved;
+            }
+        }
+    }
+
+    private static GeocodeResult Resolve(AddressRow row, AddressColumns columns, Geocoder geocoder) => row.Fault is { } fault
+        ? new() { Status = MatchStatus.Invalid, Reason = fault }
+        : geocoder.Resolve(columns.Read(row.Cells), maxCandidates: 1);
+
+    private static IEnumerable<List<AddressRow>> Batches(IEnumerable<AddressRow> rows)
+    {
+        var batch = new List<AddressRow>();
+        var characters = 0;
+        foreach (var row in rows)
+        {
+            batch.Add(row);
+            characters += row.Cells.Sum(cell => cell.Length + 1);
+            if (batch.Count == BatchRows || characters >= BatchCharacters)
+            {
+                yield return batch;
+                (batch, characters) = ([], 0);
+            }
+        }
+
+        yield return batch;
+    }
+}

@@ -1,0 +1,155 @@
+using Geocode.Engine;
+using Geocode.Worker.Files;
+
+namespace Geocode.Worker.Reference;
+
+/// <summary>A folder with <c>towns.csv</c>, <c>streets.csv</c> and perhaps <c>addresses.csv</c>. Only ids are held.</summary>
+internal sealed class ReferenceFolder : IReferenceSource
+{
+    private const string Towns = "towns";
+    private const string Streets = "streets";
+    private const string Addresses = "addresses";
+
+    private static readonly Field Lat = new("lat", "lat");
+    private static readonly Field Lon = new("lon", "lon");
+    private static readonly Field AltNames = new("alt_names", "alt_names") { IsOptional = true };
+
+    private static readonly Dictionary<string, Field[]> Tables = new()
+    {
+        [Towns] =
+        [
+            new("id", "id", "town_id"), new("name", "name", "town", "municipality"), AltNames,
+            new("city_id", "city_id") { IsOptional = true }, Lat, Lon,
+        ],
+        [Streets] =
+        [
+            new("id", "id", "street_id"), new("town_id", "town_id"), new("name", "name", "street"), AltNames,
+            new("postcode", "postcode") { IsOptional = true }, Lat, Lon,
+        ],
+        [Addresses] = [new("street_id", "street_id"), new("number", "number", "bare_number"), Lat, Lon],
+    };
+
+    private readonly ReferenceReading _reading;
+    private readonly Dictionary<string, string?> _paths;
+    private readonly HashSet<long> _townIds = [];
+    private readonly HashSet<long> _streetIds = [];
+
+    public ReferenceFolder(string folder, ReferenceReading reading)
+    {
+        _reading = reading;
+        _paths = Tables.Keys.ToDictionary(table => table, table => FindFile(folder, table));
+        if ((_paths[Towns] is null ? Towns : _paths[Streets] is null ? Streets : null) is { } missing)
+        {
+            throw new UserErrorException(
+                $"The folder {folder} has no {missing}.csv. A reference folder holds towns.csv, streets.csv and " +
+                "perhaps addresses.csv; for an .osm.pbf or an OpenAddresses CSV, name the file itself.");
+        }
+    }
+
+    public static IEnumerable<string> Fields => Tables.SelectMany(table => table.Value.Select(f => $"{table.Key}.{f.Name}"));
+
+    public IEnumerable<Town> ReadTowns()
+    {
+        using var csv = Open(Towns);
+        var (id, name, altNames, cityId, lat, lon) =
+            (csv.Columns[0], csv.Columns[1], csv.Columns[2], csv.Columns[3], csv.Columns[4], csv.Columns[5]);
+        var towns = new List<(Town Town, long Line)>();
+        while (csv.Read())
+        {
+            var town = new Town(csv.Id(id), csv.Name(name), csv.Latitude(lat), csv.Longitude(lon))
+            {
+                AltNames = csv.Names(altNames),
+                CityId = csv.IsEmpty(cityId) ? null : csv.Id(cityId),
+            };
+            towns.Add(_townIds.Add(town.Id) ? (town, csv.Line) : throw Repeated(csv, id));
+        }
+
+        RefuseIfEmpty(_townIds, Towns);
+
+        // A district may come before its city, so cities are checked at the end.
+        var cities = towns.Where(row => row.Town.CityId is null).Select(row => row.Town.Id).ToHashSet();
+        foreach (var (town, line) in towns)
+        {
+            if (town.CityId is { } city && !cities.Contains(city))
+            {
+                throw csv.Fault(
+                    _townIds.Contains(city)
+                        ? $"city_id {city} names a district. Name a city, whose own city_id is empty."
+                        : $"city_id {city} is an unknown town. Add the city, or leave city_id empty.",
+                    line);
+            }
+        }
+
+        return towns.Select(row => row.Town);
+    }
+
+    public IEnumerable<Street> ReadStreets()
+    {
+        using var csv = Open(Streets);
+        var (id, townId, name, altNames, postcode, lat, lon) =
+            (csv.Columns[0], csv.Columns[1], csv.Columns[2], csv.Columns[3], csv.Columns[4], csv.Columns[5], csv.Columns[6]);
+        while (csv.Read())
+        {
+            var street = new Street(csv.Id(id), csv.Id(townId), csv.Name(name), csv.Latitude(lat), csv.Longitude(lon))
+            {
+                AltNames = csv.Names(altNames),
+                Postcode = csv.OptionalText(postcode),
+            };
+            if (!_townIds.Contains(street.TownId))
+            {
+                throw csv.Fault(townId, "is an unknown town. Add it to towns.csv, or correct the id.");
+            }
+
+            yield return _streetIds.Add(street.Id) ? street : throw Repeated(csv, id);
+        }
+
+        RefuseIfEmpty(_streetIds, Streets);
+    }
+
+    public IEnumerable<House> ReadHouses()
+    {
+        if (_paths[Addresses] is null)
+        {
+            yield break;
+        }
+
+        using var csv = Open(Addresses);
+        var (streetId, number, lat, lon) = (csv.Columns[0], csv.Columns[1], csv.Columns[2], csv.Columns[3]);
+        while (csv.Read())
+        {
+            var house = new House(csv.Id(streetId), csv.Name(number), csv.Latitude(lat), csv.Longitude(lon));
+            yield return _streetIds.Contains(house.StreetId)
+                ? house
+                : throw csv.Fault(streetId, "is an unknown street. Add it to streets.csv, or correct the id.");
+        }
+    }
+
+    public void Dispose()
+    {
+        // Each file is closed when its rows have been read.
+    }
+
+    private static string? FindFile(string folder, string table) =>
+        Directory.GetFiles(folder, $"{table}.*", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
+            .Where(path => Path.GetFileName(path)[table.Length..].ToLowerInvariant() is ".csv" or ".csv.gz" or ".tsv" or ".tsv.gz")
+            .Order(StringComparer.Ordinal)
+            .ToArray() switch
+        {
+            [] => null,
+            [var only] => only,
+            var several => throw new UserErrorException($"Both {several[0]} and {several[1]} exist. Remove the one that is not meant."),
+        };
+
+    private static UserErrorException Repeated(ReferenceCsv csv, int column) =>
+        csv.Fault(column, "is a duplicate: an earlier row has the same id. Give each row its own.");
+
+    private ReferenceCsv Open(string table) => ReferenceCsv.Open(_paths[table]!, $"{table}.", Tables[table], _reading);
+
+    private void RefuseIfEmpty(HashSet<long> ids, string table)
+    {
+        if (ids.Count == 0)
+        {
+            throw new UserErrorException($"{_paths[table]} has a header and no rows. Export the {table} again.");
+        }
+    }
+}
