@@ -28,5 +28,5 @@ internal sealed class ReferenceOption : Option<string>
         ParseResult parsed, IConfiguration settings, IProgressDisplay? progress = null, CancellationToken cancellation = default) =>
         parsed.GetValue(this) is { } path
             ? ReferenceFiles.Open(path, progress: progress, cancellation: cancellation)
-            : throw new UserErrorException("No reference data is named. Pass --reference PATH.");
+            : ReferenceSnapshot.Open(settings, cancellation);
 }
