@@ -40,6 +40,7 @@ internal static class CommandLine
         root.Options.Add(Settings.FileOption());
         root.Subcommands.Add(MigrateCommand.Create(settings));
         root.Subcommands.Add(ResolveCommand.Create(settings));
+        root.Subcommands.Add(EvaluateCommand.Create(settings));
         return root;
     }
 }
