@@ -1,4 +1,15 @@
 using System.CommandLine;
+using System.Globalization;
+using Geocode.Benchmarks.Scale;
+using Geocode.Benchmarks.Search;
 
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 var root = new RootCommand("Benchmarks of Geocode.Queue. Each prints its figures beside a baseline measured in the same run.");
-return await root.Parse(args).InvokeAsync();
+root.Subcommands.Add(EngineBenchmark.Create());
+root.Subcommands.Add(ScaleBenchmark.Create());
+#if DEBUG
+Console.Error.WriteLine("This is a debug build, so its times mean nothing. Run with -c Release.");
+#endif
+
+// Without a termination handler Ctrl+C ends a benchmark at once; the private servers remove themselves.
+return await root.Parse(args).InvokeAsync(new() { ProcessTerminationTimeout = null });
