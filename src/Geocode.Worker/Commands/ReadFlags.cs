@@ -32,16 +32,18 @@ internal sealed class ReadFlags
         command.Options.Add(_separator);
     }
 
+    public static char? Separator(string? flag) => flag switch
+    {
+        null => null,
+        "tab" or "\\t" or "\t" => '\t',
+        [var c] when c is > ' ' and <= '~' and not '"' && !char.IsAsciiLetterOrDigit(c) => c,
+        _ => throw new UserErrorException("--separator takes one punctuation character, such as ';', or the word tab."),
+    };
+
     public ReadOptions Read(ParseResult parsed) => new()
     {
         Encoding = parsed.GetValue(_encoding) is { } name ? Encodings.Named(name) : null,
-        Separator = parsed.GetValue(_separator) switch
-        {
-            null => null,
-            "tab" or "\\t" or "\t" => '\t',
-            [var c] when c is > ' ' and <= '~' and not '"' && !char.IsAsciiLetterOrDigit(c) => c,
-            _ => throw new UserErrorException("--separator takes one punctuation character, such as ';', or the word tab."),
-        },
+        Separator = Separator(parsed.GetValue(_separator)),
         Columns = [.. (parsed.GetValue(_columns) ?? []).Select(Column)],
     };
 

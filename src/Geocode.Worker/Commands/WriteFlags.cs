@@ -23,10 +23,7 @@ internal sealed class WriteFlags
         Description = "The decimal mark of the added CSV columns. If left out: comma between semicolons, otherwise point.",
     };
 
-    private readonly Option<bool> _verbatim = new("--verbatim")
-    {
-        Description = "Leaves CSV cells as they are, even those that a spreadsheet would run as formulas.",
-    };
+    private readonly Option<bool> _verbatim = Verbatim();
 
     public WriteFlags(Command command)
     {
@@ -35,6 +32,11 @@ internal sealed class WriteFlags
         command.Options.Add(_decimal.AcceptOnlyFromAmong("point", "comma"));
         command.Options.Add(_verbatim);
     }
+
+    public static Option<bool> Verbatim() => new("--verbatim")
+    {
+        Description = "Leaves CSV cells as they are, even those that a spreadsheet would run as formulas.",
+    };
 
     /// <summary>The output file; null for standard output.</summary>
     public string? Path(ParseResult parsed) => parsed.GetValue(_output) is not "-" and var path ? path : null;

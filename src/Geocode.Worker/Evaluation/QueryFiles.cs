@@ -1,4 +1,3 @@
-using CsvHelper;
 using Geocode.Worker.Files;
 
 namespace Geocode.Worker.Evaluation;
@@ -21,15 +20,14 @@ internal static class QueryFiles
     private static void Save(
         string path, IReadOnlyList<LabelledQuery> queries, string[] columns, Func<LabelledQuery, string[]> cells)
     {
-        var rows = queries.Select((query, index) => (string[])
-            [$"{index + 1}", .. cells(query), Group(query.Errors), query.Exists ? string.Join('|', query.Expected) : NoStreet]);
         using var file = OutputFile.Create(path);
-        using (var csv = CsvWriter.Create(file.Stream, new CsvWriterOptions { NewLine = "\n" }, leaveOpen: true))
+        using (var csv = new CsvRows(file.Stream, new(',', DecimalComma: false, ByteOrderMark: false, Verbatim: true)))
         {
-            foreach (var row in rows.Prepend(["id", .. columns, "group", "expected"]))
+            csv.Write(["id", .. columns, "group", "expected"]);
+            foreach (var (index, query) in queries.Index())
             {
-                Array.ForEach(row, cell => csv.WriteField(cell));
-                csv.EndRecord();
+                var expected = query.Exists ? string.Join('|', query.Expected) : NoStreet;
+                csv.Write([index + 1, .. cells(query), Group(query.Errors), expected]);
             }
         }
 
