@@ -2,7 +2,7 @@
 # Private PostgreSQL and RabbitMQ servers for the demo and the tests. They listen on free loopback
 # ports, have a random password, and keep everything in DIR. Root is needed only to install.
 #
-#   servers.sh install                 install Debian's packages, if they are missing
+#   servers.sh install [PACKAGE...]    install the servers' Debian packages, or these, if they are missing
 #   servers.sh start SERVER DIR [ARG]  start SERVER (postgres or rabbitmq) and print its URL; a second
 #                                      start finds the same data and ports. ARGs are options for
 #                                      postgres (-c fsync=off), or "management" for RabbitMQ's HTTP API
@@ -29,20 +29,26 @@ postgres_bin() { compgen -G '/usr/lib/postgresql/*/bin/initdb' | sort -V | tail 
 rabbitmq_server=/usr/lib/rabbitmq/bin/rabbitmq-server
 
 missing_packages() {
+  local package
+  for package; do
+    dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || echo "$package"
+  done
+  [ $# = 0 ] || return 0
   [ -n "$(postgres_bin)" ] || echo postgresql
   [ -x "$rabbitmq_server" ] || echo rabbitmq-server
 }
 
 install_packages() {
   local packages as_root=()
-  [ -n "$(missing_packages)" ] || return 0
+  [ -n "$(missing_packages "$@")" ] || return 0
   command -v apt-get >/dev/null || fail "this script needs Debian or Ubuntu. Elsewhere, use Docker."
   # Two test runs may get here at once; the second then finds nothing left to do.
   exec 9<"$0"
   flock 9
-  mapfile -t packages < <(missing_packages)
+  mapfile -t packages < <(missing_packages "$@")
   if [ ${#packages[@]} -gt 0 ]; then
-    echo "Installing with apt-get: ${packages[*]}. Debian may also start them as system services, which are not used here." >&2
+    echo "Installing with apt-get: ${packages[*]}." >&2
+    [ $# -gt 0 ] || echo "Debian may also start them as system services, which are not used here." >&2
     [ "$(id -u)" = 0 ] || as_root=(sudo)
     local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
     { "${apt[@]}" update || true; "${apt[@]}" install -y --no-install-recommends "${packages[@]}"; } >&2 9<&- ||
@@ -205,7 +211,7 @@ remove() {
 }
 
 case ${1:-}:$# in
-install:1) install_packages ;;
+install:*) install_packages "${@:2}" ;;
 remove:2) remove "$2" ;;
 guard:2)
   trap '' HUP INT TERM PIPE
