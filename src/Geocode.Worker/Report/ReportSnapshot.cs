@@ -1,0 +1,76 @@
+using System.Data;
+using Geocode.Worker.Database;
+using Npgsql;
+
+namespace Geocode.Worker.Report;
+
+/// <summary>The outcome of a source's last run, read in one transaction so that all parts of a report agree.</summary>
+internal sealed class ReportSnapshot
+{
+    /// <summary>The columns of the view <c>geocode.validation_review</c>, but for the source.</summary>
+    public const string Columns =
+        "row_key, status, reason, input_text, input_street, input_number, input_postcode, input_town, "
+        + "street, number, postcode, district, city, lat, lon, precision, confidence, alternatives, write_back";
+
+    /// <summary>That view's condition.</summary>
+    public const string NeedsReview = "(status <> 'matched' OR write_back = 'refused')";
+
+    /// <summary>Keys are stored as text; this order puts the number 9 before 10.</summary>
+    public const string KeyOrder = "length(row_key), row_key";
+
+    private readonly NpgsqlConnection _connection;
+    private readonly CancellationToken _cancellation;
+
+    private ReportSnapshot(NpgsqlConnection connection, string source, List<ReportRun> runs, CancellationToken cancellation) =>
+        (_connection, Source, Runs, _cancellation) = (connection, source, runs, cancellation);
+
+    public string Source { get; }
+
+    /// <summary>Oldest first; the last is the one reported.</summary>
+    public IReadOnlyList<ReportRun> Runs { get; }
+
+    /// <summary>Begins a transaction that lasts until the connection is closed.</summary>
+    public static async Task<ReportSnapshot> OpenAsync(NpgsqlConnection connection, string source, CancellationToken cancellation)
+    {
+        await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
+
+        // Sorting a large source spills to disk with the default, and compiling these one-off queries only costs time.
+        await connection.ExecuteAsync("SET LOCAL work_mem = '64MB'; SET LOCAL jit = off", [], cancellation);
+        var runs = await ReportRun.ReadAsync(connection, source, cancellation);
+        if (runs.Count > 0)
+        {
+            return new(connection, source, runs, cancellation);
+        }
+
+        var known = await connection.ScalarAsync<string>(
+            "SELECT string_agg(DISTINCT source, ', ') FROM geocode.validation_runs WHERE finished_at IS NOT NULL", [], cancellation);
+        throw new UserErrorException(
+            $"No validation of {source} has ended yet. Run `geocode validate {source}`"
+            + (known is null ? "." : $", or name one of: {known}."));
+    }
+
+    /// <summary>Streams a query over <c>outcome</c>, which has <see cref="Columns"/> for each row of the source.</summary>
+    public async IAsyncEnumerable<T> QueryAsync<T>(string sql, Func<NpgsqlDataReader, T> read)
+    {
+        await using var command = new NpgsqlCommand($"WITH outcome AS NOT MATERIALIZED ({Outcome()}) {sql}", _connection)
+        {
+            Parameters = { new() { Value = Source } },
+            CommandTimeout = 0,
+        };
+        await using var reader = await command.ExecuteReaderAsync(_cancellation);
+        while (await reader.ReadAsync(_cancellation))
+        {
+            yield return read(reader);
+        }
+    }
+
+    /// <summary>The stored results, and in place of them whatever a dry or stopped run would have changed.</summary>
+    private string Outcome()
+    {
+        var stored = $"SELECT {Columns} FROM geocode.validation_results stored WHERE source = $1";
+        var changes = $"FROM geocode.validation_changes WHERE source = $1 AND run_id = {Runs[^1].Id}";
+        return Runs[^1].IsUnapplied
+            ? $"{stored} AND NOT EXISTS (SELECT {changes} AND row_key = stored.row_key) UNION ALL SELECT {Columns} {changes}"
+            : stored;
+    }
+}
