@@ -12,28 +12,28 @@ internal sealed record Plot(double CellKilometres, List<Plot.Cell> Cells, long O
     private const double KilometresPerDegree = 111.2;
     private const double SmallestSpan = 0.01;
 
-    // A thousandth of the rows on each side may lie outside, so that a few abroad do not shrink the rest to a dot.
     private const string BoundsSql = """
-        SELECT percentile_disc(ARRAY[0.001, 0.999]) WITHIN GROUP (ORDER BY lat),
-               percentile_disc(ARRAY[0.001, 0.999]) WITHIN GROUP (ORDER BY lon), count(*)
+        SELECT percentile_disc(ARRAY[0, 0.001, 0.999, 1]) WITHIN GROUP (ORDER BY lat),
+               percentile_disc(ARRAY[0, 0.001, 0.999, 1]) WITHIN GROUP (ORDER BY lon), count(*)
         FROM outcome WHERE lat IS NOT NULL HAVING count(*) > 0
         """;
 
     public static async Task<Plot> ReadAsync(ReportSnapshot snapshot)
     {
-        var (lats, lons, located) = await snapshot.QueryAsync(
-            BoundsSql, row => (row.GetFieldValue<double[]>(0), row.GetFieldValue<double[]>(1), row.GetInt64(2))).SingleOrDefaultAsync();
+        var ((south, north), (west, east), located) = await snapshot
+            .QueryAsync(BoundsSql, row => (Edges((double[])row[0]), Edges((double[])row[1]), row.GetInt64(2)))
+            .SingleOrDefaultAsync();
         if (located == 0)
         {
             return new(0, [], 0);
         }
 
-        var narrowing = Math.Max(0.01, double.CosPi(lats.Average() / 180));
-        var height = Math.Max(SmallestSpan, Math.Max(lats[1] - lats[0], (lons[1] - lons[0]) * narrowing)) / CellsAcross;
+        var narrowing = Math.Max(0.01, double.CosPi((south + north) / 360));
+        var height = Math.Max(SmallestSpan, Math.Max(north - south, (east - west) * narrowing)) / CellsAcross;
         var cells = await snapshot.QueryAsync(
             FormattableString.Invariant($"""
             , squares AS (
-                SELECT round((lon - ({lons[0]})) / {height / narrowing})::int AS x, round(({lats[1]} - lat) / {height})::int AS y,
+                SELECT round((lon - ({west})) / {height / narrowing})::int AS x, round(({north} - lat) / {height})::int AS y,
                        city, count(*) AS total, count(*) FILTER (WHERE {ReportSnapshot.NeedsReview}) AS review
                 FROM outcome WHERE lat IS NOT NULL GROUP BY x, y, city
             )
@@ -44,6 +44,13 @@ internal sealed record Plot(double CellKilometres, List<Plot.Cell> Cells, long O
             row => new Cell(row.GetInt32(0), row.GetInt32(1), row.GetInt64(2), row.GetInt64(3), row.GetOrDefault<string>(4)))
             .ToListAsync();
         return new(height * KilometresPerDegree, cells, located - cells.Sum(cell => cell.Rows));
+    }
+
+    /// <summary>The extremes, unless a few rows abroad would shrink all the others to a dot.</summary>
+    private static (double Low, double High) Edges(double[] percentiles)
+    {
+        var margin = (percentiles[2] - percentiles[1]) / 10;
+        return (Math.Max(percentiles[0], percentiles[1] - margin), Math.Min(percentiles[3], percentiles[2] + margin));
     }
 
     /// <summary>A square, counted east and south from the north-west corner, and the city that most of its rows lie in.</summary>

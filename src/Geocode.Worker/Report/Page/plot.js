@@ -4,7 +4,7 @@ const centre = index => index * cellSize;
 
 function dots(cells) {
   // Few dots can be large; many must keep close to their squares.
-  const [smallest, largest] = cells.length < 300 ? [4, 13] : [1.3, 8];
+  const [smallest, largest] = cells.length < 300 ? [4, 13] : [1.1, 6];
   return cells.map(cell => svg('circle', {
     cx: centre(cell.x),
     cy: centre(cell.y),

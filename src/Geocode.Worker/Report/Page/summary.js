@@ -54,7 +54,7 @@ function showTrend() {
   }
 
   const slot = (right - left) / Math.max(runs.length, 7);
-  const labelEvery = Math.ceil(76 / slot);
+  const labelEvery = Math.ceil(100 / slot);
   runs.forEach((run, index) => {
     const x = left + index * slot;
     const summary = `${percent(run.rows - run.counts[0], run.rows)} of ${rowCount(run.rows)} not matched`;
