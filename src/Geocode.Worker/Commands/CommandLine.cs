@@ -39,6 +39,7 @@ internal static class CommandLine
         var root = new RootCommand("An error-correcting geocoder that runs beside PostgreSQL and RabbitMQ.");
         root.Options.Add(Settings.FileOption());
         root.Subcommands.Add(MigrateCommand.Create(settings));
+        root.Subcommands.Add(ImportCommand.Create(settings));
         root.Subcommands.Add(ResolveCommand.Create(settings));
         root.Subcommands.Add(EvaluateCommand.Create(settings));
         root.Subcommands.Add(ReportCommand.Create(settings));

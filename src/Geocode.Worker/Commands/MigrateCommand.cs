@@ -9,7 +9,7 @@ internal static class MigrateCommand
 {
     public static Command Create(IConfiguration settings)
     {
-        var command = new Command("migrate", "Create or upgrade the geocode schema in PostgreSQL.");
+        var command = new Command("migrate", "Creates or upgrades the geocode schema in PostgreSQL.");
         command.SetAction(async (_, cancellation) =>
         {
             await using var database = Postgres.CreateDataSource(settings);

@@ -12,6 +12,8 @@ internal static class DatabaseErrors
     /// <summary>Whether the same work may succeed later with nothing mended: an outage, a failover, a deadlock, a timeout.</summary>
     public static bool IsTransient(Exception error) => error switch
     {
+        // Npgsql counts this one as transient, but it stands for such lasting faults as a view that cannot be updated.
+        PostgresException { SqlState: PostgresErrorCodes.ObjectNotInPrerequisiteState } => false,
         PostgresException server => server.IsTransient || server.SqlState
             is PostgresErrorCodes.QueryCanceled
             or PostgresErrorCodes.ReadOnlySqlTransaction

@@ -8,7 +8,7 @@ internal static class Statements
     public static async Task<int> ExecuteAsync(
         this NpgsqlConnection connection, string sql, object?[] arguments, CancellationToken cancellation)
     {
-        await using var command = Create(connection, sql, arguments);
+        await using var command = connection.Command(sql, arguments);
         return await command.ExecuteNonQueryAsync(cancellation);
     }
 
@@ -16,7 +16,7 @@ internal static class Statements
     public static async Task<T?> ScalarAsync<T>(
         this NpgsqlConnection connection, string sql, object?[] arguments, CancellationToken cancellation)
     {
-        await using var command = Create(connection, sql, arguments);
+        await using var command = connection.Command(sql, arguments);
         var value = await command.ExecuteScalarAsync(cancellation);
         return value is null or DBNull ? default : (T)value;
     }
@@ -24,7 +24,7 @@ internal static class Statements
     public static async Task<List<T>> QueryAsync<T>(
         this NpgsqlConnection connection, string sql, object?[] arguments, Func<NpgsqlDataReader, T> read, CancellationToken cancellation)
     {
-        await using var command = Create(connection, sql, arguments);
+        await using var command = connection.Command(sql, arguments);
         await using var reader = await command.ExecuteReaderAsync(cancellation);
         var rows = new List<T>();
         while (await reader.ReadAsync(cancellation))
@@ -38,7 +38,7 @@ internal static class Statements
     public static T? GetOrDefault<T>(this NpgsqlDataReader row, int column) =>
         row.IsDBNull(column) ? default : row.GetFieldValue<T>(column);
 
-    private static NpgsqlCommand Create(NpgsqlConnection connection, string sql, object?[] arguments)
+    public static NpgsqlCommand Command(this NpgsqlConnection connection, string sql, object?[] arguments)
     {
         var command = new NpgsqlCommand(sql, connection);
         foreach (var argument in arguments)
