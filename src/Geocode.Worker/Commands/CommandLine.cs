@@ -40,6 +40,7 @@ internal static class CommandLine
         root.Options.Add(Settings.FileOption());
         root.Subcommands.Add(MigrateCommand.Create(settings));
         root.Subcommands.Add(ImportCommand.Create(settings));
+        root.Subcommands.Add(RunCommand.Create(settings));
         root.Subcommands.Add(ResolveCommand.Create(settings));
         root.Subcommands.Add(EvaluateCommand.Create(settings));
         root.Subcommands.Add(ReportCommand.Create(settings));

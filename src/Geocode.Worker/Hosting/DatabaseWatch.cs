@@ -1,0 +1,64 @@
+using Geocode.Worker.Database;
+using Geocode.Worker.Reindexing;
+using Geocode.Worker.Results;
+using Microsoft.Extensions.Hosting;
+using Npgsql;
+
+namespace Geocode.Worker.Hosting;
+
+/// <summary>Checks every other second that the database answers, has our schema and takes results, and signs the worker in.</summary>
+internal sealed class DatabaseWatch(
+    NpgsqlDataSource database, WorkerIdentity worker, WorkerHealth health, CurrentIndex current, TimeProvider time) : BackgroundService
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan IntervalWhileFailing = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await base.StopAsync(cancellationToken);
+        if (health.Database.IsGood)
+        {
+            await ProblemWithAsync(cancellation => WorkerTable.SignOutAsync(database, worker, cancellation), CancellationToken.None);
+        }
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (true)
+        {
+            health.Database.Report(await ProblemWithAsync(CheckAsync, stoppingToken));
+            await Task.Delay(health.IsReady ? Interval : IntervalWhileFailing, time, stoppingToken);
+        }
+    }
+
+    private async Task CheckAsync(CancellationToken cancellation)
+    {
+        await Schema.RequireCurrentAsync(database, cancellation);
+        await WorkerTable.SignInAsync(database, worker, health, current.Value, cancellation);
+        await ResultInsert.ExecuteAsync(database, [], cancellation);
+    }
+
+    /// <summary>Does not wait for the work to notice its cancellation: cancelling a query takes long on a server that hangs.</summary>
+    private async Task<string?> ProblemWithAsync(Func<CancellationToken, Task> work, CancellationToken stopping)
+    {
+        using var timeout = new CancellationTokenSource(Patience, time);
+        try
+        {
+            await Task.Run(() => work(timeout.Token), stopping).WaitAsync(timeout.Token).WaitAsync(stopping);
+            return null;
+        }
+        catch (OperationCanceledException) when (!stopping.IsCancellationRequested)
+        {
+            return $"PostgreSQL has not answered within {Patience.TotalSeconds} seconds, or geocode.results is locked.";
+        }
+        catch (UserErrorException error)
+        {
+            return error.Message;
+        }
+        catch (Exception error) when (!stopping.IsCancellationRequested)
+        {
+            return DatabaseErrors.Explain(error);
+        }
+    }
+}

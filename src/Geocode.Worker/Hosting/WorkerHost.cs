@@ -1,0 +1,79 @@
+using Geocode.Worker.Database;
+using Geocode.Worker.Messaging;
+using Geocode.Worker.Reindexing;
+using Geocode.Worker.Telemetry;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Options;
+
+namespace Geocode.Worker.Hosting;
+
+/// <summary>Puts the worker together and runs it until it is told to stop.</summary>
+internal static class WorkerHost
+{
+    /// <summary>What the services need to stop, on top of the time that the messages in hand are given.</summary>
+    private static readonly TimeSpan StopAllowance = TimeSpan.FromSeconds(8);
+
+    public static async Task RunAsync(IConfiguration settings, string urls)
+    {
+        // The index is built on all cores of the pool, and requests must not queue behind that.
+        ThreadPool.SetMinThreads((2 * Environment.ProcessorCount) + 2, 1);
+
+        await using var app = Build(settings, urls);
+        var services = app.Services.GetServices<IHostedService>().OfType<BackgroundService>().ToList();
+        await StartAsync(app, urls);
+        await app.WaitForShutdownAsync();
+
+        // The host would end with code 0, and a service manager would see no cause to restart it.
+        if (services.Find(service => service.ExecuteTask is { IsFaulted: true }) is { } crashed)
+        {
+            throw new UserErrorException($"The worker stopped because its {crashed.GetType().Name} failed. The log has the details.");
+        }
+    }
+
+    private static WebApplication Build(IConfiguration settings, string urls)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new());
+        builder.Configuration.AddConfiguration(settings);
+        builder.WebHost.UseKestrelCore().UseUrls(urls);
+        builder.Logging.AddWorkerLogs(settings);
+
+        var database = Postgres.CreateDataSource(settings);
+        builder.Services
+            .AddRoutingCore()
+            .AddSingleton(_ => database)
+            .AddSingleton(TimeProvider.System)
+            .AddSingleton<WorkerIdentity>()
+            .AddSingleton<WorkerHealth>()
+            .AddCheckedOptions<WorkerOptions>(settings.GetSection(WorkerOptions.Section))
+            .AddWorkerTelemetry(settings)
+            .AddAnswering(BrokerAddress.From(settings))
+            .AddHostedService<DatabaseWatch>()
+            .AddReindexing(settings)
+            .AddConsumers();
+        builder.Services.AddOptions<HostOptions>().Configure<IOptions<WorkerOptions>>(
+            (host, worker) => host.ShutdownTimeout = worker.Value.ShutdownTimeout + StopAllowance);
+
+        var app = builder.Build();
+        app.MapProbes();
+        app.MapPrometheusScrapingEndpoint();
+        return app;
+    }
+
+    private static async Task StartAsync(WebApplication app, string urls)
+    {
+        try
+        {
+            await app.StartAsync();
+        }
+        catch (Exception error) when (error is IOException or FormatException or InvalidOperationException or ArgumentException
+            or System.Net.Sockets.SocketException)
+        {
+            throw new UserErrorException(
+                $"Cannot listen on {urls}: {error.GetBaseException().Message.TrimEnd('.')}. Name another http:// address with --urls.", error);
+        }
+    }
+}

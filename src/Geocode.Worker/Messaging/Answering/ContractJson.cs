@@ -1,0 +1,23 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Geocode.Contracts;
+
+namespace Geocode.Worker.Messaging;
+
+/// <summary>Writes the messages that a worker sends.</summary>
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
+[JsonSerializable(typeof(AddressResolved))]
+[JsonSerializable(typeof(AddressesResolved))]
+[JsonSerializable(typeof(TownsSuggested))]
+[JsonSerializable(typeof(ValidationCompleted))]
+[JsonSerializable(typeof(IndexRebuilt))]
+[JsonSerializable(typeof(Reindex))]
+[JsonSerializable(typeof(IReadOnlyList<Candidate>))]
+internal sealed partial class ContractJson : JsonSerializerContext
+{
+    /// <summary>Letters such as ö stay readable; the text is never embedded in HTML.</summary>
+    public static JsonWriterOptions WriterOptions => new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
+
+    public static void Write(Utf8JsonWriter writer, object message) => JsonSerializer.Serialize(writer, message, message.GetType(), Default);
+}

@@ -1,0 +1,114 @@
+using Geocode.Worker.Hosting;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using RabbitMQ.Client;
+using RabbitMQ.Client.Exceptions;
+
+namespace Geocode.Worker.Messaging;
+
+/// <summary>
+/// Keeps a connection to the broker and publishes on it with confirmation, waiting out any outage. It stands beside the bus
+/// because an answer must also reach a plain client, and must be sent while the consumers are paused.
+/// </summary>
+internal sealed partial class Publisher(
+    BrokerAddress address, WorkerIdentity worker, WorkerHealth health, TimeProvider time, ILogger<Publisher> log)
+    : BackgroundService
+{
+    /// <summary>A queue also rejects a message while the broker shuts down, so one rejection proves nothing.</summary>
+    private const int MostRejections = 3;
+
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
+
+    private volatile BrokerConnection? _connection;
+    private volatile bool _topologyInDoubt;
+
+    public bool IsConnected => _connection is { IsOpen: true };
+
+    /// <summary>Returns when the broker has the message, or when a reply's destination is known to be gone.</summary>
+    /// <exception cref="BadMessageException">The destination of a reply refuses it.</exception>
+    public async Task PublishAsync(OutgoingMessage message, CancellationToken cancellation)
+    {
+        var (alone, rejections) = (false, 0);
+        for (; ; await Task.Delay(Pause, time, cancellation))
+        {
+            if (_connection is not { IsOpen: true } connection)
+            {
+                rejections = 0;
+                continue;
+            }
+
+            try
+            {
+                await (alone ? connection.PublishAloneAsync(message, cancellation) : connection.PublishAsync(message, cancellation));
+                return;
+            }
+            catch (Exception error) when (!cancellation.IsCancellationRequested && IsBrokerFault(error))
+            {
+                var closed = (error as OperationInterruptedException)?.ShutdownReason;
+                switch (closed?.ReplyCode)
+                {
+                    case Constants.NotFound when message.IsReply:
+                        LogReplyDropped(log);
+                        return;
+                    case Constants.AccessRefused when message is { IsReply: true, Exchange.Length: > 0 }:
+                    case Constants.PreconditionFailed when alone && !message.IsMandatory:
+                        throw new BadMessageException($"The broker refuses the answer: {closed.ReplyText}", error);
+                    case Constants.PreconditionFailed:
+                        alone = true;
+                        break;
+                    case null when error is PublishException && !message.IsMandatory && ++rejections == MostRejections:
+                        throw new BadMessageException("The queue that should take the answer rejects it; it may be full.", error);
+                }
+
+                _topologyInDoubt |= error is PublishException { IsReturn: true } || closed?.ReplyCode == Constants.NotFound;
+                if (connection.IsOpen)
+                {
+                    LogPublishFailed(log, closed?.ReplyText ?? error.Message);
+                }
+            }
+        }
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        for (; ; await Task.Delay(Pause, time, stoppingToken))
+        {
+            try
+            {
+                await StayConnectedAsync(stoppingToken);
+                health.Broker.Fail("The connection to RabbitMQ was lost.");
+            }
+            catch (Exception error) when (!stoppingToken.IsCancellationRequested && (error is UserErrorException || IsBrokerFault(error)))
+            {
+                health.Broker.Fail(error is OperationInterruptedException { ShutdownReason: { } reason }
+                    ? $"RabbitMQ refuses the queues: {reason.ReplyText}"
+                    : error.Message);
+            }
+        }
+    }
+
+    private static bool IsBrokerFault(Exception error) => error is RabbitMQClientException or IOException or TimeoutException
+        or OperationCanceledException or ObjectDisposedException or System.Net.Sockets.SocketException;
+
+    private async Task StayConnectedAsync(CancellationToken stopping)
+    {
+        await using var connection = new BrokerConnection(await address.ConnectAsync($"geocode {worker.Name} answers", stopping));
+        for (_topologyInDoubt = true; connection.IsOpen; await Task.Delay(Pause / 5, time, stopping))
+        {
+            if (_topologyInDoubt)
+            {
+                _topologyInDoubt = false;
+                await connection.DeclareTopologyAsync(stopping);
+                _connection = connection;
+            }
+
+            health.Broker.Report(connection.BlockedBy is { } alarm ? $"RabbitMQ takes no messages: {alarm}." : null);
+        }
+    }
+
+    [LoggerMessage(200, LogLevel.Debug, "A reply was dropped, because its client has gone away.")]
+    private static partial void LogReplyDropped(ILogger log);
+
+    [LoggerMessage(201, LogLevel.Warning, "A message could not be published and will be sent again: {Cause}")]
+    private static partial void LogPublishFailed(ILogger log, string cause);
+}

@@ -1,0 +1,58 @@
+using Geocode.Contracts;
+using RabbitMQ.Client;
+
+namespace Geocode.Worker.Messaging;
+
+/// <summary>
+/// Declares the queues and exchanges before the index is ready, because the broker drops what is sent to a missing queue.
+/// </summary>
+internal static class Topology
+{
+    private const string QueueType = "x-queue-type";
+
+    private static readonly (string Queue, Type Message)[] Requests =
+    [
+        (Queues.Resolve, typeof(ResolveAddress)),
+        (Queues.ResolveBatch, typeof(ResolveAddresses)),
+        (Queues.Suggest, typeof(SuggestTowns)),
+        (Queues.Validate, typeof(ValidateAddresses)),
+    ];
+
+    private static readonly Type[] Answers =
+        [typeof(AddressResolved), typeof(AddressesResolved), typeof(TownsSuggested), typeof(ValidationCompleted), typeof(IndexRebuilt)];
+
+    public static async Task DeclareAsync(IConnection connection, CancellationToken cancellation)
+    {
+        await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
+        await DeclareExchange(Queues.ResultsExchange, ExchangeType.Topic);
+        await DeclareRoute(typeof(Reindex), Queues.ReindexExchange);
+        foreach (var answer in Answers)
+        {
+            await DeclareExchange(Queues.ExchangeOf(answer));
+        }
+
+        foreach (var (queue, message) in Requests)
+        {
+            // No further argument: a client that declares the queue must repeat them all, and none can ever be changed.
+            await DeclareQueue(queue, new() { [QueueType] = "quorum" });
+            await DeclareRoute(message, queue);
+            await channel.QueueBindAsync(queue, queue, "", cancellationToken: cancellation);
+
+            // Listing a parked message counts as a delivery, and RabbitMQ 4 drops a message after 20 of those by default.
+            await DeclareQueue(Queues.ErrorQueueOf(queue), new() { [QueueType] = "quorum", ["x-delivery-limit"] = int.MaxValue });
+        }
+
+        Task DeclareQueue(string name, Dictionary<string, object?> arguments) =>
+            channel.QueueDeclareAsync(name, durable: true, exclusive: false, autoDelete: false, arguments, cancellationToken: cancellation);
+
+        Task DeclareExchange(string name, string type = ExchangeType.Fanout) =>
+            channel.ExchangeDeclareAsync(name, type, durable: true, cancellationToken: cancellation);
+
+        async Task DeclareRoute(Type message, string exchange)
+        {
+            await DeclareExchange(exchange);
+            await DeclareExchange(Queues.ExchangeOf(message));
+            await channel.ExchangeBindAsync(exchange, Queues.ExchangeOf(message), "", cancellationToken: cancellation);
+        }
+    }
+}

@@ -1,0 +1,18 @@
+namespace Geocode.Worker.Messaging;
+
+/// <summary>Does what the messages of one queue ask for. One instance serves them all, many at a time.</summary>
+internal interface IQueueConsumer<TMessage>
+    where TMessage : class
+{
+    /// <exception cref="BadMessageException">The message is malformed or past a limit.</exception>
+    TMessage Read(MessageReader reader) => reader.Read<TMessage>();
+
+    /// <summary>
+    /// The message is acknowledged when this returns. After a database error it is called again, so it must be safe to repeat.
+    /// Any other error parks the message.
+    /// </summary>
+    Task ConsumeAsync(TMessage message, Delivery delivery, CancellationToken cancellation);
+
+    /// <summary>The answer to a message that is parked.</summary>
+    object Refusal(Delivery delivery, string reason);
+}

@@ -1,0 +1,123 @@
+using System.Diagnostics;
+using Geocode.Worker.Database;
+using Geocode.Worker.Telemetry;
+using MassTransit;
+using Microsoft.Extensions.Logging;
+
+namespace Geocode.Worker.Messaging;
+
+/// <summary>
+/// Takes each message of a queue to its end: handled, parked, or queued anew. MassTransit acknowledges it after that. This
+/// filter stands in for the rest of MassTransit's pipe, which would park good messages during an outage, and tell a plain
+/// sender nothing of a bad one.
+/// </summary>
+internal sealed partial class Intake<TMessage>(
+    string queue,
+    IQueueConsumer<TMessage> consumer,
+    Answers answers,
+    Publisher publisher,
+    MessageMetrics metrics,
+    TimeProvider time,
+    ILoggerFactory logs) : IFilter<ReceiveContext>
+    where TMessage : class
+{
+    /// <summary>Each outage or crash costs the messages in hand a delivery, and RabbitMQ 4 drops them after 20.</summary>
+    private const int RenewAfterDeliveries = 5;
+
+    private readonly TimeSpan _pauseAfterOutage = TimeSpan.FromSeconds(2);
+    private readonly ILogger _log = logs.CreateLogger("Geocode.Worker.Messaging.Intake");
+
+    public void Probe(ProbeContext context) => context.CreateFilterScope("intake");
+
+    public async Task Send(ReceiveContext context, IPipe<ReceiveContext> next)
+    {
+        var started = time.GetTimestamp();
+        var properties = context.GetPayload<RabbitMqBasicConsumeContext>().Properties;
+        using var activity = Tracing.StartConsuming(queue, properties, out var traceParent);
+        var delivery = new Delivery(properties, context.Body.GetBytes(), traceParent);
+        var outcome = await SettleAsync(delivery, context.CancellationToken);
+        metrics.MessageEnded(queue, outcome, time.GetElapsedTime(started));
+    }
+
+    private async Task<string> SettleAsync(Delivery delivery, CancellationToken cancellation)
+    {
+        if (delivery.Properties.EarlierDeliveries() >= RenewAfterDeliveries && Queues.Shared.Contains(queue))
+        {
+            await publisher.PublishAsync(OutgoingMessage.ToQueue(queue, delivery.Properties.Copy(), delivery.Body), cancellation);
+            return "renewed";
+        }
+
+        string reason;
+        try
+        {
+            await ConsumeAsync(consumer.Read(delivery.Reader), delivery, cancellation);
+            return "handled";
+        }
+        catch (BadMessageException error)
+        {
+            reason = error.Message;
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        {
+            // The error's own text stays out, because it may quote the address.
+            LogUnforeseen(_log, queue, error.GetType().Name, error.StackTrace);
+            reason = $"The worker failed on this message with {error.GetType().Name}; its log has the details.";
+        }
+
+        await ParkAsync(delivery, reason, cancellation);
+        return "parked";
+    }
+
+    private async Task ConsumeAsync(TMessage message, Delivery delivery, CancellationToken cancellation)
+    {
+        for (; ; await Task.Delay(_pauseAfterOutage, time, cancellation))
+        {
+            try
+            {
+                await consumer.ConsumeAsync(message, delivery, cancellation);
+                return;
+            }
+            catch (Exception error) when (DatabaseErrors.IsDatabaseError(error) || DatabaseErrors.IsTransient(error))
+            {
+                if (RowErrors.IsAboutRows(error))
+                {
+                    throw RowErrors.Refusal(error);
+                }
+
+                LogWaiting(_log, queue, DatabaseErrors.Explain(error));
+            }
+        }
+    }
+
+    private async Task ParkAsync(Delivery delivery, string reason, CancellationToken cancellation)
+    {
+        Activity.Current?.SetStatus(ActivityStatusCode.Error, reason);
+        if (Queues.Shared.Contains(queue))
+        {
+            await publisher.PublishAsync(ParkedMessage.Park(queue, delivery, reason, time.GetUtcNow()), cancellation);
+            LogParked(_log, queue, reason);
+        }
+
+        try
+        {
+            // An event that names no request would tell nobody anything.
+            if (delivery.ReplyTo.NamesDestination() || delivery.Reader.Salvage("requestId") is not null)
+            {
+                await answers.SendAsync(delivery.ReplyTo, consumer.Refusal(delivery, reason), cancellation);
+            }
+        }
+        catch (BadMessageException)
+        {
+            // The destination takes no answer at all, which is often why the message was parked.
+        }
+    }
+
+    [LoggerMessage(210, LogLevel.Warning, "A message of {Queue} was parked: {Reason}")]
+    private static partial void LogParked(ILogger log, string queue, string reason);
+
+    [LoggerMessage(211, LogLevel.Error, "A message of {Queue} caused {Error}: {StackTrace}")]
+    private static partial void LogUnforeseen(ILogger log, string queue, string error, string? stackTrace);
+
+    [LoggerMessage(212, LogLevel.Warning, "A message of {Queue} waits for the database. {Cause}")]
+    private static partial void LogWaiting(ILogger log, string queue, string cause);
+}

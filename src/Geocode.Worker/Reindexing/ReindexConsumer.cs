@@ -1,0 +1,27 @@
+using Geocode.Contracts;
+using Geocode.Worker.Messaging;
+using Microsoft.Extensions.Logging;
+
+namespace Geocode.Worker.Reindexing;
+
+/// <summary>Notes the order and acknowledges at once. A worker that dies before its rebuild builds a new index anyway.</summary>
+internal sealed partial class ReindexConsumer(RebuildRequests requests, RebuildReports reports, ILogger<ReindexConsumer> log)
+    : IQueueConsumer<Reindex>
+{
+    private const int LongestNote = 200;
+
+    /// <summary>The body holds nothing but a note, so even an empty or broken one is an order.</summary>
+    public Reindex Read(MessageReader reader) => new() { Reason = reader.Salvage("reason") };
+
+    public Task ConsumeAsync(Reindex message, Delivery delivery, CancellationToken cancellation)
+    {
+        var note = string.Concat((message.Reason ?? "no reason given").Where(c => !char.IsControl(c)).Take(LongestNote));
+        LogOrdered(log, note);
+        return requests.OrderAsync(delivery.ReplyTo, cancellation);
+    }
+
+    public object Refusal(Delivery delivery, string reason) => reports.Describe() with { Error = reason };
+
+    [LoggerMessage(304, LogLevel.Information, "A rebuild was ordered: {Reason}")]
+    private static partial void LogOrdered(ILogger log, string reason);
+}

@@ -1,0 +1,35 @@
+using System.Diagnostics.Metrics;
+using Geocode.Contracts;
+using Geocode.Worker.Messaging;
+
+namespace Geocode.Worker.Telemetry;
+
+/// <summary>What goes through the queues.</summary>
+internal sealed class MessageMetrics
+{
+    private readonly Counter<long> _addresses;
+    private readonly Counter<long> _messages;
+    private readonly Histogram<double> _duration;
+
+    public MessageMetrics(IMeterFactory meters)
+    {
+        var meter = meters.Create(TelemetryRegistration.Name);
+        _addresses = meter.CreateCounter<long>("geocode.addresses", "{address}", "Addresses answered from the queues, by status.");
+        _messages = meter.CreateCounter<long>("geocode.messages", "{message}", "Messages taken, by queue and outcome.");
+        _duration = meter.CreateHistogram<double>(
+            "geocode.message.duration",
+            "s",
+            "From the delivery of a message until the broker has its answer.",
+            advice: new() { HistogramBucketBoundaries = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15] });
+    }
+
+    public void AddressAnswered(MatchStatus status, int count = 1) =>
+        _addresses.Add(count, new KeyValuePair<string, object?>("status", ContractNames.Of(status)));
+
+    public void MessageEnded(string queue, string outcome, TimeSpan took)
+    {
+        var name = new KeyValuePair<string, object?>("queue", queue);
+        _messages.Add(1, name, new("outcome", outcome));
+        _duration.Record(took.TotalSeconds, name);
+    }
+}

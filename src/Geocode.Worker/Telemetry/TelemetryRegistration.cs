@@ -1,0 +1,59 @@
+using Geocode.Worker.Hosting;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using OpenTelemetry.Metrics;
+using OpenTelemetry.Resources;
+using OpenTelemetry.Trace;
+
+namespace Geocode.Worker.Telemetry;
+
+/// <summary>Registers metrics, traces and logs.</summary>
+internal static class TelemetryRegistration
+{
+    /// <summary>The name of the one meter and the one source of spans.</summary>
+    public const string Name = "Geocode";
+
+    /// <summary>Traces leave the process only where OpenTelemetry's own variables name a collector.</summary>
+    public static IServiceCollection AddWorkerTelemetry(this IServiceCollection services, IConfiguration settings)
+    {
+        var telemetry = services.AddOpenTelemetry()
+            .ConfigureResource(resource => resource
+                .AddService("geocode", serviceVersion: WorkerIdentity.ProgramVersion)
+                .AddEnvironmentVariableDetector())
+            .WithMetrics(metrics => metrics
+                .AddMeter(Name, "System.Runtime")
+                .AddPrometheusExporter(prometheus => prometheus.ScrapeResponseCacheDurationMilliseconds = 0));
+        if (!string.IsNullOrEmpty(settings["OTEL_EXPORTER_OTLP_ENDPOINT"] ?? settings["OTEL_EXPORTER_OTLP_TRACES_ENDPOINT"]))
+        {
+            telemetry.WithTracing(traces => traces.AddSource(Name).AddOtlpExporter());
+        }
+
+        return services.AddSingleton<MessageMetrics>().AddSingleton<IndexMetrics>();
+    }
+
+    /// <summary>Logs go to standard error: as lines of text on a terminal, and as JSON objects anywhere else.</summary>
+    public static void AddWorkerLogs(this ILoggingBuilder logs, IConfiguration settings)
+    {
+        const string Timestamp = "yyyy-MM-ddTHH:mm:ss.fffZ";
+        var defaults = new Dictionary<string, string?>
+        {
+            ["LogLevel:Default"] = "Information",
+            ["LogLevel:MassTransit"] = "Critical", // It logs a stack trace for each message that an outage interrupts.
+            ["LogLevel:Microsoft"] = "Warning",
+            ["LogLevel:Microsoft.Hosting.Lifetime"] = "Information",
+            ["Console:FormatterName"] = Console.IsErrorRedirected ? "json" : "simple",
+            ["Console:LogToStandardErrorThreshold"] = "Trace",
+            ["Console:FormatterOptions:SingleLine"] = "true",
+            ["Console:FormatterOptions:UseUtcTimestamp"] = "true",
+        };
+        var format = settings["Logging:Console:FormatterName"] ?? defaults["Console:FormatterName"];
+        var isJson = string.Equals(format, "json", StringComparison.OrdinalIgnoreCase);
+        defaults["Console:FormatterOptions:TimestampFormat"] = isJson ? Timestamp : $"{Timestamp} ";
+        defaults["Console:FormatterOptions:IncludeScopes"] = isJson.ToString();
+
+        logs.AddConfiguration(new ConfigurationBuilder().AddInMemoryCollection(defaults).AddConfiguration(settings.GetSection("Logging")).Build())
+            .AddConsole()
+            .Configure(options => options.ActivityTrackingOptions = ActivityTrackingOptions.TraceId | ActivityTrackingOptions.SpanId);
+    }
+}
