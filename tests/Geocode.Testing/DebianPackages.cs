@@ -13,7 +13,8 @@ public static class DebianPackages
         await script.WaitForExitAsync();
         if (script.ExitCode != 0)
         {
-            throw new InvalidOperationException($"This test needs {string.Join(" and ", packages)}, which could not be installed.");
+            throw new InvalidOperationException(
+                $"This test needs {string.Join(" and ", packages)}, which could not be installed.");
         }
     }
 }

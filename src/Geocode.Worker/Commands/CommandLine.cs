@@ -41,6 +41,7 @@ internal static class CommandLine
         root.Subcommands.Add(MigrateCommand.Create(settings));
         root.Subcommands.Add(ImportCommand.Create(settings));
         root.Subcommands.Add(RunCommand.Create(settings));
+        root.Subcommands.Add(ValidateCommand.Create(settings));
         root.Subcommands.Add(ResolveCommand.Create(settings));
         root.Subcommands.Add(EvaluateCommand.Create(settings));
         root.Subcommands.Add(ReportCommand.Create(settings));

@@ -9,7 +9,9 @@ internal static class DatabaseErrors
     /// <summary>Whether the error came from talking to PostgreSQL. Npgsql lets a failed name lookup through unwrapped.</summary>
     public static bool IsDatabaseError(Exception error) => error is NpgsqlException or SocketException;
 
-    /// <summary>Whether the same work may succeed later with nothing mended: an outage, a failover, a deadlock, a timeout.</summary>
+    /// <summary>
+    /// Whether the same work may succeed later with nothing mended: an outage, a failover, a deadlock, a timeout.
+    /// </summary>
     public static bool IsTransient(Exception error) => error switch
     {
         // Npgsql counts this one as transient, but it stands for such lasting faults as a view that cannot be updated.
@@ -27,7 +29,8 @@ internal static class DatabaseErrors
     {
         PostgresException server => $"PostgreSQL says: {server.MessageText.TrimEnd('.')}. {Remedy(server)}",
         NpgsqlException { InnerException: { } cause } =>
-            $"PostgreSQL does not answer: {error.Message.TrimEnd('.')} ({cause.GetBaseException().Message.TrimEnd('.')}). {CheckServer}",
+            $"PostgreSQL does not answer: {error.Message.TrimEnd('.')} "
+            + $"({cause.GetBaseException().Message.TrimEnd('.')}). {CheckServer}",
         _ => $"PostgreSQL does not answer: {error.Message.TrimEnd('.')}. {CheckServer}",
     };
 

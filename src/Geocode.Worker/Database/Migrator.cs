@@ -18,7 +18,8 @@ internal static class Migrator
         .. typeof(Migrator).Assembly.GetManifestResourceNames()
             .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal))
             .Order(StringComparer.Ordinal)
-            .Select(name => SqlScript.FromStream(name[ResourcePrefix.Length..], typeof(Migrator).Assembly.GetManifestResourceStream(name)!)),
+            .Select(name => SqlScript.FromStream(
+                name[ResourcePrefix.Length..], typeof(Migrator).Assembly.GetManifestResourceStream(name)!)),
     ];
 
     /// <summary>Returns the names of the scripts that this call applied.</summary>

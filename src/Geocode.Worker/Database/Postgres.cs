@@ -13,7 +13,9 @@ internal static class Postgres
 
     public static NpgsqlDataSource CreateDataSource(string? connectionString) => NpgsqlDataSource.Create(Parse(connectionString));
 
-    /// <summary>Reads Npgsql's form or a URL. No error quotes the text, since any part of a broken one may be the password.</summary>
+    /// <summary>
+    /// Reads Npgsql's form or a URL. No error quotes the text, since any part of a broken one may be the password.
+    /// </summary>
     public static NpgsqlConnectionStringBuilder Parse(string? connectionString)
     {
         if (string.IsNullOrWhiteSpace(connectionString))

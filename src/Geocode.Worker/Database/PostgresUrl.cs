@@ -4,7 +4,9 @@ using Npgsql;
 
 namespace Geocode.Worker.Database;
 
-/// <summary>Reads the URLs of libpq, which Npgsql does not. <see cref="Uri"/> cannot either: they may list several hosts, or none.</summary>
+/// <summary>
+/// Reads the URLs of libpq, which Npgsql does not. <see cref="Uri"/> cannot either: they may list several hosts, or none.
+/// </summary>
 internal static partial class PostgresUrl
 {
     /// <summary>The parameters that Npgsql knows by another name. The others are passed on without their underscores.</summary>
@@ -76,7 +78,8 @@ internal static partial class PostgresUrl
         connection[keyword] = isSslMode ? value.Replace("-", "", StringComparison.Ordinal) : value;
     }
 
-    [GeneratedRegex(@"^\w+://((?<user>[^:/]*)(:(?<password>[^/]*))?@)?(?<hosts>[^/?@]*)(/(?<database>[^?@]*))?(\?(?<query>.*))?$")]
+    [GeneratedRegex(
+        @"^\w+://((?<user>[^:/]*)(:(?<password>[^/]*))?@)?(?<hosts>[^/?@]*)(/(?<database>[^?@]*))?(\?(?<query>.*))?$")]
     private static partial Regex Shape();
 
     [GeneratedRegex(@"^(\[(?<name>[^\]]+)\]|(?<name>[^:\[]+))(:(?<port>[0-9]+))?$")]

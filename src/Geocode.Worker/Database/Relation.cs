@@ -48,7 +48,10 @@ internal sealed record Relation(uint Oid, string Sql, char Kind, IReadOnlyDictio
         var found = await connection.QueryAsync(
             FindSql,
             [name],
-            row => (Oid: row.GetFieldValue<uint>(0), Sql: $"{Quote(row.GetString(1))}.{Quote(row.GetString(2))}", Kind: row.GetChar(3)),
+            row => (
+                Oid: row.GetFieldValue<uint>(0),
+                Sql: $"{Quote(row.GetString(1))}.{Quote(row.GetString(2))}",
+                Kind: row.GetChar(3)),
             cancellation);
         if (found is not [var (oid, sql, kind)])
         {

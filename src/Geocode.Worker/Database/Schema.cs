@@ -7,7 +7,8 @@ internal static class Schema
 {
     public static async Task<SchemaState> CheckAsync(NpgsqlDataSource database, CancellationToken cancellation)
     {
-        await using var query = database.CreateCommand("SELECT coalesce(array_agg(scriptname::text), '{}') FROM geocode.migrations");
+        await using var query = database.CreateCommand(
+            "SELECT coalesce(array_agg(scriptname::text), '{}') FROM geocode.migrations");
         await using var exists = database.CreateCommand("SELECT to_regclass('geocode.migrations') IS NOT NULL");
         var applied = await exists.ExecuteScalarAsync(cancellation) is true
             ? (string[])(await query.ExecuteScalarAsync(cancellation))!

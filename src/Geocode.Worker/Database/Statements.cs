@@ -21,8 +21,21 @@ internal static class Statements
         return value is null or DBNull ? default : (T)value;
     }
 
+    /// <summary>The one value of a query that reads a whole table, and so may take far longer than the command timeout.</summary>
+    public static async Task<T> ScanAsync<T>(
+        this NpgsqlConnection connection, string sql, object?[] arguments, CancellationToken cancellation)
+    {
+        await using var command = connection.Command(sql, arguments);
+        command.CommandTimeout *= 20;
+        return (T)(await command.ExecuteScalarAsync(cancellation))!;
+    }
+
     public static async Task<List<T>> QueryAsync<T>(
-        this NpgsqlConnection connection, string sql, object?[] arguments, Func<NpgsqlDataReader, T> read, CancellationToken cancellation)
+        this NpgsqlConnection connection,
+        string sql,
+        object?[] arguments,
+        Func<NpgsqlDataReader, T> read,
+        CancellationToken cancellation)
     {
         await using var command = connection.Command(sql, arguments);
         await using var reader = await command.ExecuteReaderAsync(cancellation);

@@ -50,7 +50,8 @@ internal static class IndexFactory
             }
             catch (Exception error) when (error is FormatException or IOException or UnauthorizedAccessException)
             {
-                throw new UserErrorException($"The language file {path} ({LanguageFilesKey}) is unusable: {error.Message}", error);
+                throw new UserErrorException(
+                    $"The language file {path} ({LanguageFilesKey}) is unusable: {error.Message}", error);
             }
         }
     }

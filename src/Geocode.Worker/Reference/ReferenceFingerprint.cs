@@ -13,7 +13,9 @@ internal sealed class ReferenceFingerprint
         Value += Hash(town.AltNames, Hash(town.Name, Hash(town.Id, town.CityId ?? town.Id, town.Lat, town.Lon, seed: 1)));
 
     public void Add(in Street street) => Value +=
-        Hash(street.AltNames, Hash(street.Postcode, Hash(street.Name, Hash(street.Id, street.TownId, street.Lat, street.Lon, seed: 2))));
+        Hash(
+            street.AltNames,
+            Hash(street.Postcode, Hash(street.Name, Hash(street.Id, street.TownId, street.Lat, street.Lon, seed: 2))));
 
     public void Add(in House house) => Value += Hash(house.Number, Hash(house.StreetId, 0, house.Lat, house.Lon, seed: 3));
 
@@ -25,5 +27,6 @@ internal sealed class ReferenceFingerprint
 
     private static long Hash(string? text, long seed) => (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(text.AsSpan()), seed);
 
-    private static long Hash(IReadOnlyList<string>? names, long seed) => names?.Aggregate(seed, (hash, name) => Hash(name, hash)) ?? seed;
+    private static long Hash(IReadOnlyList<string>? names, long seed) =>
+        names?.Aggregate(seed, (hash, name) => Hash(name, hash)) ?? seed;
 }

@@ -31,7 +31,8 @@ internal static class ReferenceImport
         // Checking a foreign key once for a whole table is many times faster than checking it for each row.
         var foreignKeys = await connection.QueryAsync(
             ForeignKeysSql, [Tables], row => (Drop: row.GetString(0), Add: row.GetString(1)), cancellation);
-        await connection.ExecuteAsync($"{string.Concat(foreignKeys.Select(key => $"{key.Drop};"))} TRUNCATE {Tables}", [], cancellation);
+        await connection.ExecuteAsync(
+            $"{string.Concat(foreignKeys.Select(key => $"{key.Drop};"))} TRUNCATE {Tables}", [], cancellation);
 
         var townCount = Copy("towns (id, name, alt_names, city_id, lat, lon)", towns, (copy, town) =>
         {
@@ -42,7 +43,8 @@ internal static class ReferenceImport
             copy.Write(town.Lat);
             copy.Write(town.Lon);
         });
-        var streetCount = Copy("streets (id, town_id, name, alt_names, postcode, lat, lon)", source.ReadStreets(), (copy, street) =>
+        var streets = source.ReadStreets();
+        var streetCount = Copy("streets (id, town_id, name, alt_names, postcode, lat, lon)", streets, (copy, street) =>
         {
             copy.Write(street.Id);
             copy.Write(street.TownId);
@@ -65,7 +67,8 @@ internal static class ReferenceImport
         }
 
         progress?.Show("Checking the tables");
-        await using var finish = connection.Command($"{string.Concat(foreignKeys.Select(key => $"{key.Add};"))} ANALYZE {Tables}", []);
+        await using var finish = connection.Command(
+            $"{string.Concat(foreignKeys.Select(key => $"{key.Add};"))} ANALYZE {Tables}", []);
         finish.CommandTimeout = 0;
         await finish.ExecuteNonQueryAsync(cancellation);
         var version = await ReferenceVersion.ReadAsync(connection, cancellation);

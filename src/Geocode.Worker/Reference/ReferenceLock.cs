@@ -12,7 +12,11 @@ internal static class ReferenceLock
     /// keep everybody else queued behind it.
     /// </summary>
     public static async Task<NpgsqlTransaction> BeginAsync(
-        NpgsqlConnection connection, IsolationLevel isolation, IEnumerable<string> tables, string mode, CancellationToken cancellation)
+        NpgsqlConnection connection,
+        IsolationLevel isolation,
+        IEnumerable<string> tables,
+        string mode,
+        CancellationToken cancellation)
     {
         var names = string.Join(", ", tables);
         while (true)
@@ -21,7 +25,11 @@ internal static class ReferenceLock
             try
             {
                 await connection.ExecuteAsync(
-                    "SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 0; SET LOCAL lock_timeout = '900ms'",
+                    """
+                    SET LOCAL statement_timeout = 0;
+                    SET LOCAL idle_in_transaction_session_timeout = 0;
+                    SET LOCAL lock_timeout = '900ms'
+                    """,
                     [],
                     cancellation);
                 if (names.Length > 0)
@@ -32,7 +40,8 @@ internal static class ReferenceLock
                 await connection.ExecuteAsync("SET LOCAL lock_timeout = 0", [], cancellation);
                 return transaction;
             }
-            catch (PostgresException error) when (error.SqlState is PostgresErrorCodes.LockNotAvailable or PostgresErrorCodes.DeadlockDetected)
+            catch (PostgresException error)
+                when (error.SqlState is PostgresErrorCodes.LockNotAvailable or PostgresErrorCodes.DeadlockDetected)
             {
                 await transaction.DisposeAsync();
             }

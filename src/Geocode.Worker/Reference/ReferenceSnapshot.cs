@@ -20,10 +20,14 @@ internal sealed class ReferenceSnapshot : IReferenceSource
     /// <summary>The reference version that these rows belong to.</summary>
     public long Version { get; }
 
-    /// <summary>Once all rows are read, a hash of them. Unlike the version, it also follows changes beneath a user's views.</summary>
+    /// <summary>
+    /// Once all rows are read, a hash of them. Unlike the version, it also follows changes beneath a user's views.
+    /// </summary>
     public long Fingerprint => _fingerprint.Value;
 
-    /// <summary>Opens a snapshot with a connection pool of its own, for a command that needs the database for nothing else.</summary>
+    /// <summary>
+    /// Opens a snapshot with a connection pool of its own, for a command that needs the database for nothing else.
+    /// </summary>
     public static ReferenceSnapshot Open(IConfiguration settings, CancellationToken cancellation)
     {
         var database = Postgres.CreateDataSource(settings);
@@ -41,7 +45,8 @@ internal sealed class ReferenceSnapshot : IReferenceSource
     }
 
     /// <summary>Checks the schema and waits for an import that is under way.</summary>
-    public static async Task<ReferenceSnapshot> OpenAsync(NpgsqlDataSource database, IConfiguration settings, CancellationToken cancellation)
+    public static async Task<ReferenceSnapshot> OpenAsync(
+        NpgsqlDataSource database, IConfiguration settings, CancellationToken cancellation)
     {
         await Schema.RequireCurrentAsync(database, cancellation);
         var tables = await ReferenceTables.FindAsync(database, settings, cancellation);
@@ -49,7 +54,8 @@ internal sealed class ReferenceSnapshot : IReferenceSource
         try
         {
             // TRUNCATE empties a table even for older snapshots. So the locks come first, and the first query fixes the snapshot.
-            await ReferenceLock.BeginAsync(connection, IsolationLevel.RepeatableRead, tables.Lockable(), "ACCESS SHARE", cancellation);
+            await ReferenceLock.BeginAsync(
+                connection, IsolationLevel.RepeatableRead, tables.Lockable(), "ACCESS SHARE", cancellation);
             return new(connection, tables, await ReferenceVersion.ReadAsync(connection, cancellation));
         }
         catch

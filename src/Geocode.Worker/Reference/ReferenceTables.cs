@@ -5,11 +5,13 @@ using Npgsql;
 namespace Geocode.Worker.Reference;
 
 /// <summary>Finds the three relations that hold the reference, ours or the user's, and words the query that reads each.</summary>
-internal sealed record ReferenceTables(ReferenceTables.Table Towns, ReferenceTables.Table Streets, ReferenceTables.Table? Addresses)
+internal sealed record ReferenceTables(
+    ReferenceTables.Table Towns, ReferenceTables.Table Streets, ReferenceTables.Table? Addresses)
 {
     public const string SettingsSection = "Geocode:Reference";
 
-    public static async Task<ReferenceTables> FindAsync(NpgsqlDataSource database, IConfiguration settings, CancellationToken cancellation)
+    public static async Task<ReferenceTables> FindAsync(
+        NpgsqlDataSource database, IConfiguration settings, CancellationToken cancellation)
     {
         var section = settings.GetSection(SettingsSection);
 
@@ -19,7 +21,8 @@ internal sealed record ReferenceTables(ReferenceTables.Table Towns, ReferenceTab
             var relation = await Relation.FindAsync(database, name, cancellation) ?? throw new UserErrorException(
                 $"There is no table or view {name}. Correct {SettingsSection}:{key}; names are taken as spelled.");
             var table = new Table(name, relation, "");
-            return table with { CopySql = $"COPY (SELECT {string.Join(", ", columns(table))} FROM {relation.Sql}) TO STDOUT (FORMAT binary)" };
+            var query = $"SELECT {string.Join(", ", columns(table))} FROM {relation.Sql}";
+            return table with { CopySql = $"COPY ({query}) TO STDOUT (FORMAT binary)" };
         }
 
         // Our house numbers belong to our street ids, so they are never mixed with the user's streets.
@@ -32,7 +35,10 @@ internal sealed record ReferenceTables(ReferenceTables.Table Towns, ReferenceTab
 
     /// <summary>The relations that <c>LOCK TABLE</c> accepts, in the order in which an import locks them.</summary>
     public IEnumerable<string> Lockable() =>
-        new[] { Towns, Streets, Addresses }.OfType<Table>().Select(t => t.Relation).Where(r => r.IsTable || r.IsView).Select(r => r.Sql);
+        new[] { Towns, Streets, Addresses }.OfType<Table>()
+            .Select(t => t.Relation)
+            .Where(r => r.IsTable || r.IsView)
+            .Select(r => r.Sql);
 
     /// <summary>Binary COPY converts nothing, so each column is cast to the type that the reader expects.</summary>
     internal sealed record Table(string Name, Relation Relation, string CopySql)

@@ -12,7 +12,8 @@ public class MigrationTests
         await using var database = await TestDatabase.CreateAsync(migrate: false);
 
         var command = GeocodeProcess.RunAsync("migrate", database.Flag);
-        await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(() => Migrator.MigrateAsync(database.DataSource, default))));
+        await Task.WhenAll(
+            Enumerable.Range(0, 4).Select(_ => Task.Run(() => Migrator.MigrateAsync(database.DataSource, default))));
 
         Assert.EndsWith("up to date.\n", (await command).EnsureSuccess().Error, StringComparison.Ordinal);
         Assert.Equal(
@@ -26,7 +27,8 @@ public class MigrationTests
         await using var database = await TestDatabase.CreateAsync(migrate: false);
 
         var error = await Assert.ThrowsAsync<UserErrorException>(
-            () => Migrator.MigrateAsync(database.DataSource, [.. Migrator.Scripts, new("9999_broken.sql", "SELECT 1 / 0")], default));
+            () => Migrator.MigrateAsync(
+                database.DataSource, [.. Migrator.Scripts, new("9999_broken.sql", "SELECT 1 / 0")], default));
 
         Assert.Contains("division by zero", error.Message, StringComparison.Ordinal);
         Assert.Empty(await database.RowsAsync("SELECT tablename FROM pg_tables WHERE schemaname = 'geocode'"));

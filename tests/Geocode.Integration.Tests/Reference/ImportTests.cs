@@ -68,7 +68,8 @@ public sealed class ImportTests : IAsyncLifetime
     public async Task The_foreign_keys_hold_after_an_import()
     {
         var error = await Assert.ThrowsAsync<PostgresException>(
-            () => _database.ExecuteAsync("INSERT INTO geocode.streets (id, town_id, name, lat, lon) VALUES (99, 404, 'Ring', 0, 0)"));
+            () => _database.ExecuteAsync(
+                "INSERT INTO geocode.streets (id, town_id, name, lat, lon) VALUES (99, 404, 'Ring', 0, 0)"));
 
         Assert.Equal(PostgresErrorCodes.ForeignKeyViolation, error.SqlState);
     }
@@ -108,7 +109,8 @@ public sealed class ImportTests : IAsyncLifetime
     private Task SomebodyWaitsForALockAsync() => Eventually.TrueAsync(() => _database.ScalarAsync<bool>(
         "SELECT count(*) > 0 FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'"));
 
-    private Task<ReferenceImport.Imported> ImportAsync(Rows rows) => ReferenceImport.RunAsync(_database.DataSource, rows, null, default);
+    private Task<ReferenceImport.Imported> ImportAsync(Rows rows) =>
+        ReferenceImport.RunAsync(_database.DataSource, rows, null, default);
 
     private Task<ProcessResult> ImportFolderAsync(string streets)
     {

@@ -15,13 +15,16 @@ public sealed class ReferenceSnapshotTests : IAsyncLifetime
     {
         _database = await TestDatabase.CreateAsync();
         await _database.ExecuteAsync(""""
-            INSERT INTO geocode.towns VALUES (1, 'Köln', '{Cologne,NULL}', NULL, 50.9, 6.9), (9000000000, 'Deutz', '{}', 1, 50.8, 7);
+            INSERT INTO geocode.towns VALUES
+                (1, 'Köln', '{Cologne,NULL}', NULL, 50.9, 6.9), (9000000000, 'Deutz', '{}', 1, 50.8, 7);
             INSERT INTO geocode.streets VALUES (5, 1, 'Domplatz', NULL, '50667', 50.94, 6.95);
             INSERT INTO geocode.addresses VALUES (5, '4a', 50.941, 6.958);
             CREATE TABLE places (nr int, label varchar(40), others text, x numeric(8, 5), y real);
             INSERT INTO places VALUES (7, 'Bonn', 'Bonna|Bundesstadt', 7.1, 50.75);
-            CREATE VIEW "Orte" AS SELECT nr AS id, label AS name, others AS alt_names, NULL::int2 AS city_id, y AS lat, x AS lon FROM places;
-            CREATE MATERIALIZED VIEW "My ""Streets""" AS SELECT '3' AS id, 7 AS town_id, 'Markt'::char(9) AS name, 50 AS lat, 7 AS lon;
+            CREATE VIEW "Orte" AS
+                SELECT nr AS id, label AS name, others AS alt_names, NULL::int2 AS city_id, y AS lat, x AS lon FROM places;
+            CREATE MATERIALIZED VIEW "My ""Streets""" AS
+                SELECT '3' AS id, 7 AS town_id, 'Markt'::char(9) AS name, 50 AS lat, 7 AS lon;
             """");
     }
 
@@ -35,7 +38,8 @@ public sealed class ReferenceSnapshotTests : IAsyncLifetime
         var towns = snapshot.ReadTowns().ToList();
 
         Assert.Equal(["Cologne"], towns[0].AltNames!);
-        Assert.Equal([new(1, "Köln", 50.9, 6.9) { AltNames = towns[0].AltNames }, new(9_000_000_000, "Deutz", 50.8, 7) { CityId = 1 }], towns);
+        Assert.Equal(new(1, "Köln", 50.9, 6.9), towns[0] with { AltNames = null });
+        Assert.Equal([new(9_000_000_000, "Deutz", 50.8, 7) { CityId = 1 }], towns[1..]);
         Assert.Equal([new Street(5, 1, "Domplatz", 50.94, 6.95) { Postcode = "50667" }], snapshot.ReadStreets().ToList());
         Assert.Equal([new House(5, "4a", 50.941, 6.958)], snapshot.ReadHouses().ToList());
     }

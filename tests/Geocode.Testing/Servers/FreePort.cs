@@ -3,7 +3,9 @@ using System.Net.Sockets;
 
 namespace Geocode.Testing;
 
-/// <summary>Hands out unused loopback ports from below the range that the kernel gives to clients, so that they stay unused.</summary>
+/// <summary>
+/// Hands out unused loopback ports from below the range that the kernel gives to clients, so that they stay unused.
+/// </summary>
 public static class FreePort
 {
     private const int First = 25_000;

@@ -29,7 +29,8 @@ internal sealed class LocalServer : IServer
 
     public Uri Url => _url ?? throw new InvalidOperationException($"{_name} has not been started.");
 
-    public int Port(string name) => int.Parse(File.ReadAllText(Path.Combine(_folder, $"{name}.port")), CultureInfo.InvariantCulture);
+    public int Port(string name) =>
+        int.Parse(File.ReadAllText(Path.Combine(_folder, $"{name}.port")), CultureInfo.InvariantCulture);
 
     public async Task StartAsync() => _url = new Uri((await RunAsync("start", _options)).Trim());
 

@@ -16,7 +16,7 @@ public sealed class PostgresServer : IAsyncDisposable
     public static Task<PostgresServer> SharedAsync() => Shared.Value;
 
     /// <summary>Starts a server for the caller alone.</summary>
-    /// <param name="durable">Whether commits wait for the disk. Benchmarks need that; a killed server loses nothing without it.</param>
+    /// <param name="durable">Whether commits wait for the disk, as benchmarks need. A kill loses nothing either way.</param>
     public static async Task<PostgresServer> StartAsync(bool durable = false)
     {
         string[] options = durable

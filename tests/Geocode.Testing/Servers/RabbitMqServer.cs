@@ -12,7 +12,8 @@ public sealed class RabbitMqServer : IAsyncDisposable
     {
         Process = process;
         Management = new() { BaseAddress = new($"http://{process.Url.Host}:{managementPort}/api/") };
-        Management.DefaultRequestHeaders.Authorization = new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(process.Url.UserInfo)));
+        Management.DefaultRequestHeaders.Authorization = new(
+            "Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(process.Url.UserInfo)));
         Management.DefaultRequestHeaders.ConnectionClose = true;
     }
 
@@ -47,7 +48,8 @@ public sealed class RabbitMqServer : IAsyncDisposable
         var name = $"test_{Guid.NewGuid():N}";
         using var created = await Management.PutAsJsonAsync($"vhosts/{name}", new { });
         created.EnsureSuccessStatusCode();
-        using var permitted = await Management.PutAsJsonAsync($"permissions/{name}/geocode", new { configure = ".*", write = ".*", read = ".*" });
+        using var permitted = await Management.PutAsJsonAsync(
+            $"permissions/{name}/geocode", new { configure = ".*", write = ".*", read = ".*" });
         permitted.EnsureSuccessStatusCode();
         return new(this, name);
     }

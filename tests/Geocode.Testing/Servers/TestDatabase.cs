@@ -47,7 +47,9 @@ public sealed class TestDatabase : IAsyncDisposable
         return await connection.ScalarAsync<T>(sql, arguments, CancellationToken.None);
     }
 
-    /// <summary>Each row as <c>psql -At</c> prints it: the values as text with <c>|</c> between them, and nothing for null.</summary>
+    /// <summary>
+    /// Each row as <c>psql -At</c> prints it: the values as text with <c>|</c> between them, and nothing for null.
+    /// </summary>
     public async Task<List<string>> RowsAsync(string sql)
     {
         await using var command = DataSource.CreateCommand(sql);

@@ -12,7 +12,8 @@ public sealed class TestVirtualHost(RabbitMqServer server, string name) : IAsync
     public string Flag => $"--ConnectionStrings:RabbitMq={Url}";
 
     /// <summary>Creates a virtual host on the shared server.</summary>
-    public static async Task<TestVirtualHost> CreateAsync() => await (await RabbitMqServer.SharedAsync()).CreateVirtualHostAsync();
+    public static async Task<TestVirtualHost> CreateAsync() =>
+        await (await RabbitMqServer.SharedAsync()).CreateVirtualHostAsync();
 
     public async ValueTask DisposeAsync()
     {

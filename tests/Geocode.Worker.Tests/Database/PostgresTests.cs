@@ -17,14 +17,17 @@ public class PostgresTests
     {
         var parsed = Postgres.Parse(text);
 
-        Assert.Equal((host, port, user, password, database), (parsed.Host, parsed.Port, parsed.Username, parsed.Password, parsed.Database));
+        Assert.Equal(
+            (host, port, user, password, database),
+            (parsed.Host, parsed.Port, parsed.Username, parsed.Password, parsed.Database));
     }
 
     [Fact]
     public void The_parameters_of_a_URL_keep_their_libpq_names()
     {
         var parsed = Postgres.Parse(
-            "postgres://db/shop?sslmode=verify-full&sslrootcert=/etc/ca.pem&connect_timeout=3&application_name=mine&gssencmode=require");
+            "postgres://db/shop?sslmode=verify-full&sslrootcert=/etc/ca.pem"
+            + "&connect_timeout=3&application_name=mine&gssencmode=require");
 
         Assert.Equal(
             (SslMode.VerifyFull, "/etc/ca.pem", 3, "mine", GssEncryptionMode.Require),

@@ -1,0 +1,46 @@
+using Geocode.Contracts;
+
+namespace Geocode.Worker.Validation;
+
+/// <summary>What a run means to do about one row. <see cref="Decide"/> holds all the rules of write-back.</summary>
+/// <param name="Result">The result as it will be stored if the action succeeds, but for the proof of the write.</param>
+/// <param name="Action">What happens to the table's coordinates.</param>
+/// <param name="Old">The table's coordinates when the row was read.</param>
+/// <param name="IsNew">Whether the row has no stored result yet.</param>
+/// <param name="IsLost">Whether it loses its match, or the coordinates that we gave it.</param>
+internal sealed record RowChange(RowResult Result, TableAction Action, Position Old, bool IsNew, bool IsLost)
+{
+    /// <summary>What the table's coordinates become.</summary>
+    public Position New => Action == TableAction.Write ? Result.Verdict.Position : Position.Empty;
+
+    /// <summary>
+    /// Goes by what the table holds now and not by what earlier runs meant to do, so a write that was once skipped is
+    /// found again without any list of arrears.
+    /// </summary>
+    public static RowChange Decide(SourceOptions source, SourceRow row, RowResult? stored, Verdict verdict)
+    {
+        var writesBack = source.Lat is not null;
+        var matched = verdict.Status == MatchStatus.Matched;
+        var worthWriting = matched && verdict.Precision >= source.MinPrecision;
+        var empty = row.Position == Position.Empty;
+        var ours = !empty && row.Position == stored?.Written;
+
+        // The column may round, so the verdict is compared with the one that was written and not with the table.
+        var upToDate = ours && stored!.WriteBack == WriteBack.Written && stored.Verdict.Position == verdict.Position;
+
+        var (action, state) =
+            !writesBack ? (TableAction.None, WriteBack.None)
+            : !worthWriting ? (ours ? TableAction.Clear : TableAction.None, WriteBack.None)
+            : upToDate ? (TableAction.None, WriteBack.Written)
+            : empty || ours || source.OverwriteCoordinates ? (TableAction.Write, WriteBack.Written)
+            : (TableAction.None, WriteBack.Kept);
+
+        // While the coordinate columns are not read, nothing is learned about whose they are.
+        var written = ours || !writesBack ? stored?.Written ?? Position.Empty : Position.Empty;
+        var lost = action == TableAction.Clear || (stored?.Verdict.Status == MatchStatus.Matched && !matched);
+        return new(new(row.Key, row.Address, verdict, state, written), action, row.Position, stored is null, lost);
+    }
+
+    /// <summary>Whether the row still is what this change was decided for.</summary>
+    public bool Fits(SourceRow row) => row.Address == Result.Input && row.Position == Old;
+}

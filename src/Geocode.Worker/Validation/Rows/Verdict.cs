@@ -1,0 +1,59 @@
+using Geocode.Contracts;
+
+namespace Geocode.Worker.Validation;
+
+/// <summary>What is kept of the engine's result for a row: the status and the best candidate.</summary>
+internal sealed record Verdict(MatchStatus Status, string Reason)
+{
+    public long? StreetId { get; init; }
+
+    public string? Street { get; init; }
+
+    public string? Number { get; init; }
+
+    public string? Postcode { get; init; }
+
+    public string? District { get; init; }
+
+    public string? City { get; init; }
+
+    public Position Position { get; init; }
+
+    public Precision? Precision { get; init; }
+
+    public double? Confidence { get; init; }
+
+    public string? Alternatives { get; init; }
+
+    public static Verdict Of(GeocodeResult result) => result.Candidates is not [var best, ..]
+        ? new(result.Status, result.Reason)
+        : new(result.Status, result.Reason)
+        {
+            StreetId = best.StreetId,
+            Street = best.Street,
+            Number = best.Number,
+            Postcode = best.Postcode,
+            District = best.District,
+            City = best.City,
+            Position = new(best.Lat, best.Lon),
+            Precision = best.Precision,
+
+            // Any new street shifts the last digits, which must not count as a new outcome for every row.
+            Confidence = Math.Round(best.Confidence, 2),
+            Alternatives = result is { Status: MatchStatus.Ambiguous, Candidates.Count: > 1 }
+                ? string.Join("; ", result.Candidates.Skip(1).Select(Describe))
+                : null,
+        };
+
+    private static string Describe(Candidate place)
+    {
+        string?[] town =
+        [
+            place.Postcode,
+            place.City,
+            place.District is null ? null : $"({place.District})",
+            place.Near is null ? null : $"near {place.Near}",
+        ];
+        return $"{(place.Street is null ? "" : $"{place.Street}, ")}{string.Join(' ', town.OfType<string>())}";
+    }
+}

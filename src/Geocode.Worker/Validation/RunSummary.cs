@@ -1,0 +1,65 @@
+using System.Globalization;
+using Geocode.Contracts;
+using Geocode.Worker.Database;
+using Geocode.Worker.Files;
+
+namespace Geocode.Worker.Validation;
+
+/// <summary>A run in words, for the person at the terminal.</summary>
+internal static class RunSummary
+{
+    public static string Step(ValidationRun run) => run.State switch
+    {
+        RunState.Checking => $"Checked {run.Counts[Count.RowsRead]:N0} rows",
+        RunState.Writing => $"Stored {run.Counts[Count.RowsStored]:N0} of {run.Counts[Count.RowsChanged]:N0} changes",
+        RunState.Cleaning => "Looking for deleted rows",
+        _ => $"Run {run.Id} is {run.State.ToSql()}",
+    };
+
+    public static IEnumerable<string> Lines(ValidationRun run, IReadOnlyList<RowChange> sample)
+    {
+        var counts = run.Counts;
+        var rows = counts[Count.RowsRead];
+        yield return $"{(run.DryRun ? "Dry run" : "Run")} {run.Id} of {run.Source} {run.State.ToSql()}: {rows:N0} rows, "
+            + $"{counts[Count.RowsResolved]:N0} resolved, {rows - counts[Count.RowsResolved]:N0} unchanged.";
+        foreach (var status in Enum.GetValues<MatchStatus>().Reverse())
+        {
+            yield return $"  {status.ToSql(),-10} {counts[status],11:N0} {100.0 * counts[status] / Math.Max(rows, 1),6:F1}%";
+        }
+
+        yield return run.DryRun
+            ? $"Coordinates: {counts[Count.RowsWritten]:N0} would be written, {counts[Count.RowsCleared]:N0} would be cleared."
+            : $"Coordinates: {counts[Count.RowsWritten]:N0} written, {counts[Count.RowsCleared]:N0} cleared.";
+        (Count Count, string Words)[] notes =
+        [
+            (Count.RowsKept, "Kept, because somebody else wrote them"),
+            (Count.RowsLocked, "Left for the next run, because the row was locked"),
+            (Count.RowsEdited, "Left for the next run, because the row was edited meanwhile"),
+            (Count.RowsRefused, "Refused by a constraint or trigger of the table"),
+            (Count.RowsRemoved, "Results of deleted rows removed"),
+        ];
+        foreach (var (count, words) in notes.Where(note => counts[note.Count] > 0))
+        {
+            yield return $"{words}: {counts[count]:N0}.";
+        }
+
+        foreach (var change in sample)
+        {
+            yield return $"  {Quoted.Text(change.Result.Key)}: {change.Result.Verdict.Status.ToSql()}, {Describe(change)}";
+        }
+
+        if (sample.Count > 0)
+        {
+            yield return $"All changes: SELECT * FROM geocode.validation_changes WHERE run_id = {run.Id}";
+        }
+    }
+
+    private static string Describe(RowChange change) => change.Action == TableAction.None
+        ? "no longer matched"
+        : $"{Describe(change.Old)} -> {Describe(change.New)}";
+
+    private static string Describe(Position position) =>
+        position == Position.Empty
+            ? "no position"
+            : string.Create(CultureInfo.InvariantCulture, $"{position.Lat:0.######} {position.Lon:0.######}");
+}

@@ -1,0 +1,100 @@
+using Geocode.Contracts;
+using Geocode.Worker.Database;
+using Npgsql;
+
+namespace Geocode.Worker.Validation;
+
+/// <summary>A row of <c>geocode.validation_runs</c>, as it stood when it was read.</summary>
+internal sealed record ValidationRun(long Id, string Source, RunState State, RunCounts Counts)
+{
+    private static readonly string SelectSql = $"""
+        SELECT id, source, state, {RunCounts.ArraySql}, reason, full_run, dry_run, reference_version, settings_hash,
+               cursor_key, all_planned, now() - requested_at, now() - updated_at, finished_at
+        FROM geocode.validation_runs
+        """;
+
+    public string? Reason { get; init; }
+
+    public bool Full { get; init; }
+
+    public bool DryRun { get; init; }
+
+    public long ReferenceVersion { get; init; }
+
+    public required string SettingsHash { get; init; }
+
+    /// <summary>While checking, the last key that is part of a chunk; while cleaning, the last key that was looked for.</summary>
+    public string? CursorKey { get; init; }
+
+    public bool AllPlanned { get; init; }
+
+    /// <summary>The time since it was requested, by the database's clock.</summary>
+    public TimeSpan Age { get; init; }
+
+    /// <summary>The time since anybody worked on it, by the database's clock.</summary>
+    public TimeSpan Idle { get; init; }
+
+    public DateTimeOffset? FinishedAt { get; init; }
+
+    public bool HasEnded => State >= RunState.Completed;
+
+    /// <summary>From 0 to 1. Checking and writing count half each.</summary>
+    public double Progress => State switch
+    {
+        RunState.Waiting => 0,
+        RunState.Checking => Share(Count.RowsRead, Count.RowsExpected) / (DryRun ? 1 : 2),
+        RunState.Writing => (1 + Share(Count.RowsStored, Count.RowsChanged)) / 2,
+        _ => 1,
+    };
+
+    /// <summary>The first run that a clause such as <c>WHERE id = $1</c> selects, or null.</summary>
+    public static async Task<ValidationRun?> FindAsync(
+        NpgsqlConnection connection, string clause, object argument, CancellationToken cancellation) =>
+        (await connection.QueryAsync($"{SelectSql} {clause}", [argument], Read, cancellation)).FirstOrDefault();
+
+    public ValidationCompleted ToMessage() => new()
+    {
+        Source = Source,
+        RunId = Id,
+        Outcome = State switch
+        {
+            RunState.Completed => ValidationOutcome.Completed,
+            RunState.Stopped => ValidationOutcome.Stopped,
+            _ => ValidationOutcome.Failed,
+        },
+        Reason = Reason,
+        Full = Full,
+        DryRun = DryRun,
+        ReferenceVersion = ReferenceVersion,
+        RowsRead = Counts[Count.RowsRead],
+        RowsResolved = Counts[Count.RowsResolved],
+        RowsWritten = Counts[Count.RowsWritten],
+        RowsCleared = Counts[Count.RowsCleared],
+        Counts = new()
+        {
+            Matched = Counts[MatchStatus.Matched],
+            Uncertain = Counts[MatchStatus.Uncertain],
+            Ambiguous = Counts[MatchStatus.Ambiguous],
+            Partial = Counts[MatchStatus.Partial],
+            Unmatched = Counts[MatchStatus.Unmatched],
+            Invalid = Counts[MatchStatus.Invalid],
+        },
+    };
+
+    private static ValidationRun Read(NpgsqlDataReader row) =>
+        new(row.GetInt64(0), row.GetString(1), SqlName.Parse<RunState>(row.GetString(2)), new(row.GetFieldValue<long[]>(3)))
+        {
+            Reason = row.GetOrDefault<string>(4),
+            Full = row.GetBoolean(5),
+            DryRun = row.GetBoolean(6),
+            ReferenceVersion = row.GetInt64(7),
+            SettingsHash = row.GetString(8),
+            CursorKey = row.GetOrDefault<string>(9),
+            AllPlanned = row.GetBoolean(10),
+            Age = row.GetTimeSpan(11),
+            Idle = row.GetTimeSpan(12),
+            FinishedAt = row.GetOrDefault<DateTimeOffset?>(13),
+        };
+
+    private double Share(Count done, Count all) => Math.Min(1, (double)Counts[done] / Math.Max(1, Counts[all]));
+}

@@ -1,0 +1,52 @@
+using Geocode.Worker.Database;
+using Npgsql;
+
+namespace Geocode.Worker.Validation;
+
+/// <summary>A range of keys that awaits a step. Whoever holds the lock on its row works on it; a crash releases that.</summary>
+internal sealed record Chunk(long Id, ChunkStep Step, string? AfterKey, string LastKey)
+{
+    /// <summary>Claims the first chunk that awaits the step and that nobody works on; null if there is none.</summary>
+    public static async Task<Chunk?> ClaimAsync(
+        NpgsqlConnection connection, ValidationRun run, ChunkStep step, CancellationToken cancellation) =>
+        (await connection.QueryAsync(
+            """
+            SELECT id, after_key, last_key FROM geocode.validation_chunks
+            WHERE run_id = $1 AND step = $2 ORDER BY id LIMIT 1 FOR UPDATE SKIP LOCKED
+            """,
+            [run.Id, step.ToSql()],
+            row => new Chunk(row.GetInt64(0), step, row.GetOrDefault<string>(1), row.GetString(2)),
+            cancellation)).FirstOrDefault();
+
+    /// <summary>Whether any chunk of the run awaits one of the steps, claimed or not.</summary>
+    public static Task<bool> AnyAwaitsAsync(
+        NpgsqlConnection connection, ValidationRun run, ChunkStep[] steps, CancellationToken cancellation) =>
+        connection.ScalarAsync<bool>(
+            "SELECT EXISTS (SELECT FROM geocode.validation_chunks WHERE run_id = $1 AND step = ANY ($2))",
+            [run.Id, steps.Select(step => step.ToSql()).ToArray()],
+            cancellation);
+
+    /// <summary>Stages the changes for the next step. A chunk that has none is done, and is deleted.</summary>
+    public async Task PassOnAsync(
+        NpgsqlConnection connection, ValidationRun run, List<RowChange> changes, CancellationToken cancellation)
+    {
+        if (changes.Count == 0)
+        {
+            await connection.ExecuteAsync("DELETE FROM geocode.validation_chunks WHERE id = $1", [Id], cancellation);
+            return;
+        }
+
+        await ChangeStore.StageAsync(connection, run, this, changes, cancellation);
+        await connection.ExecuteAsync(
+            "UPDATE geocode.validation_chunks SET step = $2 WHERE id = $1", [Id, (Step + 1).ToSql()], cancellation);
+    }
+}
+
+internal enum ChunkStep
+{
+    Check,
+    Write,
+
+    /// <summary>The second try for rows that were locked, once all other chunks have had their turn.</summary>
+    WriteAgain,
+}

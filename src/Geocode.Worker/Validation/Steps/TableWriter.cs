@@ -1,0 +1,137 @@
+using Geocode.Worker.Database;
+using Npgsql;
+
+namespace Geocode.Worker.Validation;
+
+/// <summary>
+/// Writes the coordinates of one chunk: locks the rows, makes sure that they are as they were read, and updates them.
+/// </summary>
+internal sealed class TableWriter(ShortTransaction work, SourceTable table, Chunk chunk)
+{
+    private const string Savepoint = "write_back";
+
+    private readonly Dictionary<string, WriteAttempt> _attempts = [];
+
+    /// <summary>Returns, by key, what became of each change that has an action.</summary>
+    public async Task<Dictionary<string, WriteAttempt>> WriteAsync(List<RowChange> changes, CancellationToken cancellation)
+    {
+        var due = changes.FindAll(change => change.Action != TableAction.None);
+        if (due.Count == 0)
+        {
+            return _attempts;
+        }
+
+        var locked = await ReadAsync(table.LockSql, due, cancellation);
+        var missed = due.Select(change => change.Result.Key).Where(key => !locked.ContainsKey(key)).ToList();
+        var heldByOthers = missed.Count == 0 ? [] : await table.ExistingAsync(work.Connection, missed, cancellation);
+        var writable = new List<RowChange>(due.Count);
+        foreach (var change in due)
+        {
+            var key = change.Result.Key;
+            if (locked.TryGetValue(key, out var row) && change.Fits(row))
+            {
+                writable.Add(change);
+            }
+            else
+            {
+                _attempts[key] = new(heldByOthers.Contains(key) ? WriteBack.Locked : WriteBack.Edited);
+            }
+        }
+
+        // A trigger may wait for a lock of the application's. Giving way before a deadlock is detected spares the application.
+        await work.Connection.ExecuteAsync("SET LOCAL lock_timeout = '200ms'; SET CONSTRAINTS ALL IMMEDIATE", [], cancellation);
+        await UpdateAsync([.. writable], cancellation);
+        await work.Connection.ExecuteAsync("SET LOCAL lock_timeout = '10s'", [], cancellation);
+        return _attempts;
+    }
+
+    /// <summary>
+    /// A bad value, a broken constraint, a row policy, a view's check option, or an error that a trigger raised.
+    /// </summary>
+    private static bool IsRefusal(PostgresException error) =>
+        error.SqlState[..2] is "22" or "23" or "44" or "P0" || error.Routine == "ExecWithCheckOptions";
+
+    /// <summary>
+    /// If the table refuses the rows, halves them until it is known which, so that the others are still written.
+    /// </summary>
+    private async Task UpdateAsync(RowChange[] changes, CancellationToken cancellation)
+    {
+        if (changes.Length == 0)
+        {
+            return;
+        }
+
+        await work.Transaction.SaveAsync(Savepoint, cancellation);
+        try
+        {
+            await UpdateAllAsync(changes, cancellation);
+            await work.Transaction.ReleaseAsync(Savepoint, cancellation);
+        }
+        catch (PostgresException error) when (IsRefusal(error) || error.SqlState == PostgresErrorCodes.LockNotAvailable)
+        {
+            await work.Transaction.RollbackAsync(Savepoint, cancellation);
+            await work.Transaction.ReleaseAsync(Savepoint, cancellation);
+            if (IsRefusal(error) && changes.Length > 1)
+            {
+                await UpdateAsync(changes[..(changes.Length / 2)], cancellation);
+                await UpdateAsync(changes[(changes.Length / 2)..], cancellation);
+                return;
+            }
+
+            foreach (var change in changes)
+            {
+                _attempts[change.Result.Key] = new(IsRefusal(error) ? WriteBack.Refused : WriteBack.Locked);
+            }
+        }
+    }
+
+    private async Task UpdateAllAsync(RowChange[] changes, CancellationToken cancellation)
+    {
+        var returned = await work.Connection.QueryAsync(
+            table.UpdateSql,
+            [
+                Array.ConvertAll(changes, change => change.Result.Key),
+                Array.ConvertAll(changes, change => change.New.Lat),
+                Array.ConvertAll(changes, change => change.New.Lon),
+                chunk.AfterKey,
+                chunk.LastKey,
+            ],
+            row => (Key: row.GetString(0), Position: Position.Read(row, 1)),
+            cancellation);
+        var updated = ByKey(returned, row => row.Key);
+
+        // The trigger of a view returns what it was given, and not what the table beneath has made of it.
+        var reread = table.Relation.IsView ? await ReadAsync(table.RowsSql, changes, cancellation) : null;
+        foreach (var change in changes)
+        {
+            var key = change.Result.Key;
+            var stored = reread?.GetValueOrDefault(key)?.Position ?? updated.GetValueOrDefault(key).Position;
+
+            // A trigger can drop an update, or put the old values back, without raising an error.
+            var tookEffect = updated.ContainsKey(key) && (stored != change.Old || IsRoundedFrom(stored, change.New));
+            _attempts[key] = tookEffect
+                ? new(null, change.Action == TableAction.Write ? stored : Position.Empty)
+                : new(WriteBack.Refused);
+        }
+    }
+
+    private static bool IsRoundedFrom(Position stored, Position meant) =>
+        stored.Lat - meant.Lat is > -1e-4 and < 1e-4 && stored.Lon - meant.Lon is > -1e-4 and < 1e-4;
+
+    private async Task<Dictionary<string, SourceRow>> ReadAsync(
+        string sql, IEnumerable<RowChange> changes, CancellationToken cancellation) =>
+        ByKey(
+            await work.Connection.QueryAsync(
+                sql, [changes.Select(change => change.Result.Key).ToArray()], SourceRow.Read, cancellation),
+            row => row.Key);
+
+    /// <summary>A key that has stopped being unique since the run began fails the run, and the chunk is rolled back.</summary>
+    private Dictionary<string, T> ByKey<T>(List<T> rows, Func<T, string> key)
+    {
+        var byKey = new Dictionary<string, T>(rows.Count);
+        return rows.TrueForAll(row => byKey.TryAdd(key(row), row)) ? byKey : throw table.KeyIsNotUnique();
+    }
+}
+
+/// <summary>What kept a row from being written, or else the coordinates that the table now holds.</summary>
+internal sealed record WriteAttempt(WriteBack? Hindrance, Position Stored = default);

@@ -1,0 +1,79 @@
+using Geocode.Worker.Database;
+using Npgsql;
+
+namespace Geocode.Worker.Validation;
+
+/// <summary>
+/// The second phase of a run: carries out the staged changes. A chunk's coordinates, its results and the run's counts
+/// commit together, so after a crash each has either happened once or not at all.
+/// </summary>
+internal sealed class WritePhase(NpgsqlDataSource database, SourceTable table)
+{
+    /// <summary>Returns false if all that is left is in the hands of others.</summary>
+    public async Task<bool> StepAsync(ValidationRun run, CancellationToken cancellation)
+    {
+        await using var work = await ShortTransaction.BeginAsync(database, cancellation);
+        var chunk = await Chunk.ClaimAsync(work.Connection, run, ChunkStep.Write, cancellation)
+            ?? await Chunk.ClaimAsync(work.Connection, run, ChunkStep.WriteAgain, cancellation);
+        var done = chunk is null
+            ? await AdvanceAsync(work.Connection, run, cancellation)
+            : await WriteAsync(work, run, chunk, cancellation);
+        if (done)
+        {
+            await work.CommitAsync(cancellation);
+        }
+
+        return done;
+    }
+
+    private async Task<bool> WriteAsync(ShortTransaction work, ValidationRun run, Chunk chunk, CancellationToken cancellation)
+    {
+        var changes = await ChangeStore.TakeAsync(work.Connection, chunk, cancellation);
+        var attempts = await new TableWriter(work, table, chunk).WriteAsync(changes, cancellation);
+
+        var (counts, finished, again) = (new RunCounts(), new List<RowChange>(changes.Count), new List<RowChange>());
+        foreach (var change in changes)
+        {
+            var attempt = attempts.GetValueOrDefault(change.Result.Key);
+            if (attempt is { Hindrance: WriteBack.Locked } && chunk.Step == ChunkStep.Write)
+            {
+                again.Add(change);
+            }
+            else
+            {
+                finished.Add(attempt is null ? change : change with { Result = Settle(change, attempt, counts) });
+            }
+        }
+
+        counts[Count.RowsStored] = finished.Count;
+        await ChangeStore.StoreAsync(work.Connection, run, finished, cancellation);
+        await chunk.PassOnAsync(work.Connection, run, again, cancellation);
+        return await counts.AddToAsync(work.Connection, run, cancellation);
+    }
+
+    private static RowResult Settle(RowChange change, WriteAttempt attempt, RunCounts counts)
+    {
+        if (attempt.Hindrance is not { } hindrance)
+        {
+            counts.CountAction(change.Action);
+            return change.Result with { Written = attempt.Stored };
+        }
+
+        var count = hindrance switch
+        {
+            WriteBack.Locked => Count.RowsLocked,
+            WriteBack.Edited => Count.RowsEdited,
+            _ => Count.RowsRefused,
+        };
+        counts[count]++;
+        return change.Result with { WriteBack = hindrance };
+    }
+
+    private static async Task<bool> AdvanceAsync(
+        NpgsqlConnection connection, ValidationRun run, CancellationToken cancellation) =>
+        !await Chunk.AnyAwaitsAsync(connection, run, [ChunkStep.Write, ChunkStep.WriteAgain], cancellation)
+        && await connection.ExecuteAsync(
+            "UPDATE geocode.validation_runs SET state = 'cleaning', updated_at = now() WHERE id = $1 AND state = 'writing'",
+            [run.Id],
+            cancellation) == 1;
+}
