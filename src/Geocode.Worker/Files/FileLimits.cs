@@ -17,13 +17,13 @@ internal static class FileLimits
     /// <summary>Up to this size any expansion is harmless, and small repetitive files are not refused.</summary>
     public const int FreeExpansionBytes = 32 * Mebibyte;
 
-    public static void CheckExpansion(string file, long packed, long unpacked)
+    public static void CheckExpansion(string file, long packed, long unpacked, int freeBytes = FreeExpansionBytes)
     {
-        if (unpacked > FreeExpansionBytes && unpacked / Expansion > packed)
+        if (unpacked > freeBytes && unpacked / Expansion > packed)
         {
             throw new UserErrorException(
-                $"{file} unpacks to more than {Expansion} times its size, which is the limit. If it is real data, " +
-                "give it as an uncompressed CSV file.");
+                $"{file} unpacks to more than {Expansion} times its size, which is the limit. " +
+                "If it is real data, give it uncompressed.");
         }
     }
 

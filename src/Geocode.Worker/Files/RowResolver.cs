@@ -10,30 +10,9 @@ internal static class RowResolver
     private const int BatchCharacters = 1 << 18;
 
     public static IEnumerable<(AddressRow Row, GeocodeResult Result)> Resolve(
-        AddressTable table, Geocoder geocoder, CancellationToken cancellation)
-    {
-        var inFlight = new Queue<Task<List<(AddressRow, GeocodeResult)>>>();
-        using var batches = Batches(table.Rows).GetEnumerator();
-        while (true)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            while (inFlight.Count < 2 * Environment.ProcessorCount && batches.MoveNext())
-            {
-                var batch = batches.Current;
-                inFlight.Enqueue(Task.Run(() => batch.ConvertAll(row => (row, Resolve(row, table.Address, geocoder))), cancellation));
-            }
-
-            if (!inFlight.TryDequeue(out var oldest))
-            {
-                yield break;
-            }
-
-            foreach (var resolved in oldest.GetAwaiter().GetResult())
-            {
-                yield return resolved;
-            }
-        }
-    }
+        AddressTable table, Geocoder geocoder, CancellationToken cancellation) =>
+        InOrder.Map(Batches(table.Rows), batch => batch.ConvertAll(row => (row, Resolve(row, table.Address, geocoder))), cancellation)
+            .SelectMany(batch => batch);
 
     private static GeocodeResult Resolve(AddressRow row, AddressColumns columns, Geocoder geocoder) => row.Fault is { } fault
         ? new() { Status = MatchStatus.Invalid, Reason = fault }

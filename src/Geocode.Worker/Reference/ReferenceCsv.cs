@@ -16,7 +16,8 @@ internal sealed class ReferenceCsv : IDisposable
     private readonly ReferenceReading _reading;
     private long _rows;
 
-    private ReferenceCsv(InputFile file, string flagPrefix, IReadOnlyList<Field> fields, ReferenceReading reading)
+    /// <summary>Reads as far as the header. The file stays the caller's to close.</summary>
+    public ReferenceCsv(InputFile file, string flagPrefix, IReadOnlyList<Field> fields, ReferenceReading reading)
     {
         _file = file;
         _reading = reading;
@@ -37,20 +38,6 @@ internal sealed class ReferenceCsv : IDisposable
     public int[] Columns { get; }
 
     public long Line => _table.Line;
-
-    public static ReferenceCsv Open(string path, string flagPrefix, IReadOnlyList<Field> fields, ReferenceReading reading)
-    {
-        var file = InputFile.Open(path);
-        try
-        {
-            return new(file, flagPrefix, fields, reading);
-        }
-        catch
-        {
-            file.Dispose();
-            throw;
-        }
-    }
 
     public bool Read()
     {
@@ -103,11 +90,7 @@ internal sealed class ReferenceCsv : IDisposable
     public UserErrorException Fault(int column, string fault) =>
         Fault($"{_table.Header[column]} {Quoted.Text(_table.Text(column))} {fault}");
 
-    public void Dispose()
-    {
-        _table.Dispose();
-        _file.Dispose();
-    }
+    public void Dispose() => _table.Dispose();
 
     private string Text(int column) => Checked(column, _table.Text(column));
 

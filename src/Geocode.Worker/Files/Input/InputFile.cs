@@ -5,6 +5,7 @@ internal sealed class InputFile : IDisposable
 {
     public const string StandardInput = "-";
 
+    private readonly Stream _source;
     private readonly PeekedStream _raw;
     private readonly long _length;
 
@@ -12,6 +13,7 @@ internal sealed class InputFile : IDisposable
     public InputFile(Stream source, string name)
     {
         Name = name;
+        _source = source;
         _length = source.CanSeek ? source.Length : 0;
         try
         {
@@ -52,6 +54,19 @@ internal sealed class InputFile : IDisposable
 
         // A spreadsheet program keeps the file open for writing while it shows it.
         return new(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete), path);
+    }
+
+    /// <summary>The content for a format that is not read from start to end. A pipe or gzip is copied to disk for it.</summary>
+    public Stream Seekable()
+    {
+        var stream = _source.CanSeek && Content == _raw ? _source : TemporaryFile.Create();
+        if (stream != _source)
+        {
+            Content.CopyTo(stream);
+        }
+
+        stream.Position = 0;
+        return stream;
     }
 
     public void Dispose() => Content.Dispose();

@@ -50,7 +50,8 @@ internal sealed class ReferenceFolder : IReferenceSource
 
     public IEnumerable<Town> ReadTowns()
     {
-        using var csv = Open(Towns);
+        using var file = InputFile.Open(_paths[Towns]!);
+        using var csv = Open(file, Towns);
         var (id, name, altNames, cityId, lat, lon) =
             (csv.Columns[0], csv.Columns[1], csv.Columns[2], csv.Columns[3], csv.Columns[4], csv.Columns[5]);
         var towns = new List<(Town Town, long Line)>();
@@ -85,7 +86,8 @@ internal sealed class ReferenceFolder : IReferenceSource
 
     public IEnumerable<Street> ReadStreets()
     {
-        using var csv = Open(Streets);
+        using var file = InputFile.Open(_paths[Streets]!);
+        using var csv = Open(file, Streets);
         var (id, townId, name, altNames, postcode, lat, lon) =
             (csv.Columns[0], csv.Columns[1], csv.Columns[2], csv.Columns[3], csv.Columns[4], csv.Columns[5], csv.Columns[6]);
         while (csv.Read())
@@ -113,7 +115,8 @@ internal sealed class ReferenceFolder : IReferenceSource
             yield break;
         }
 
-        using var csv = Open(Addresses);
+        using var file = InputFile.Open(_paths[Addresses]!);
+        using var csv = Open(file, Addresses);
         var (streetId, number, lat, lon) = (csv.Columns[0], csv.Columns[1], csv.Columns[2], csv.Columns[3]);
         while (csv.Read())
         {
@@ -143,7 +146,7 @@ internal sealed class ReferenceFolder : IReferenceSource
     private static UserErrorException Repeated(ReferenceCsv csv, int column) =>
         csv.Fault(column, "is a duplicate: an earlier row has the same id. Give each row its own.");
 
-    private ReferenceCsv Open(string table) => ReferenceCsv.Open(_paths[table]!, $"{table}.", Tables[table], _reading);
+    private ReferenceCsv Open(InputFile file, string table) => new(file, $"{table}.", Tables[table], _reading);
 
     private void RefuseIfEmpty(HashSet<long> ids, string table)
     {

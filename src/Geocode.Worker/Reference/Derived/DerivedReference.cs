@@ -1,0 +1,108 @@
+using Geocode.Engine;
+
+namespace Geocode.Worker.Reference;
+
+/// <summary>The three tables, derived from a file that has only roads and addresses.</summary>
+internal sealed class DerivedReference : IReferenceSource
+{
+    private const int NamesInBatch = 32;
+
+    private readonly List<Town> _towns;
+    private readonly Queue<(Street Row, (string Number, GeoPoint Point)[] Houses)> _streets = [];
+    private readonly ReferenceReading _reading;
+    private readonly string[] _summary;
+
+    public DerivedReference(Findings findings, ReferenceReading reading)
+    {
+        _reading = reading;
+        var ids = new StableIds();
+        var streetPoints = new Dictionary<Settlement, List<GeoPoint>>();
+        foreach (var piece in Assemble(findings))
+        {
+            var row = new Street(ids.Take(piece.Identity), piece.Town.Id, piece.Name, piece.Point.Lat, piece.Point.Lon);
+            _streets.Enqueue((row with { AltNames = piece.AltNames, Postcode = piece.Postcode }, piece.Houses));
+            foreach (var town in new[] { piece.Town, piece.Town.City }.OfType<Settlement>().Where(town => town.Center is null))
+            {
+                streetPoints.TryAdd(town, []);
+                streetPoints[town].Add(piece.Point);
+            }
+        }
+
+        var skipped = findings.Survey.Skipped;
+        if (_streets.Count == 0)
+        {
+            throw new UserErrorException(
+                $"{findings.File} has no named street or address in or near a town (skipped: {skipped}). " +
+                "Check that it is the right file, or take a larger extract.");
+        }
+
+        _towns = TownRows(findings.Towns.All, streetPoints);
+        var cities = _towns.Count(town => town.CityId is null);
+        _summary =
+        [
+            findings.Read,
+            $"Kept cities: {cities:N0}; districts: {_towns.Count - cities:N0}; streets: {_streets.Count:N0}; " +
+            $"addresses: {_streets.Sum(street => (long)street.Houses.Length):N0}.",
+            $"Skipped {skipped}.",
+            findings.Credit,
+        ];
+    }
+
+    public IEnumerable<Town> ReadTowns() => _towns;
+
+    public IEnumerable<Street> ReadStreets() => _streets.Select(street => street.Row);
+
+    public IEnumerable<House> ReadHouses()
+    {
+        double total = _streets.Count;
+        while (_streets.TryDequeue(out var street))
+        {
+            _reading.Show("Loading addresses", 1 - (_streets.Count / total));
+            foreach (var (number, point) in street.Houses)
+            {
+                yield return new(street.Row.Id, number, point.Lat, point.Lon);
+            }
+        }
+
+        Array.ForEach(_summary, _reading.Note);
+    }
+
+    public void Dispose()
+    {
+        // The file was closed before the first row was given.
+    }
+
+    /// <summary>A town of which nothing is known but a stretch of its border is left out.</summary>
+    private static List<Town> TownRows(IEnumerable<Settlement> towns, Dictionary<Settlement, List<GeoPoint>> streetPoints)
+    {
+        var districts = towns.ToLookup(town => town.City, town => town.Center);
+        return
+        [
+            .. from town in towns
+               let known = town.Center is { } own ? [own]
+                   : streetPoints.GetValueOrDefault(town) ?? [.. districts[town].OfType<GeoPoint>()]
+               where known.Count > 0
+               let center = GeoPoint.Middle(known)
+               orderby town.City is not null, town.Id
+               select new Town(town.Id, town.Name, center.Lat, center.Lon)
+               {
+                   CityId = town.City?.Id,
+                   AltNames = Names.Others(town.Name, town.AltNames),
+               },
+        ];
+    }
+
+    private IEnumerable<StreetPiece> Assemble(Findings findings)
+    {
+        var assembler = new StreetAssembler(findings.Towns, findings.Survey.Skipped);
+        var batches = InOrder.Map(
+            findings.Survey.TakeByStreetName().Chunk(NamesInBatch),
+            batch => (batch[0].Fraction, Pieces: batch.SelectMany(name => assembler.Assemble(name.Namesakes)).ToList()),
+            _reading.Cancellation);
+        return batches.SelectMany(batch =>
+        {
+            _reading.Show("Merging streets", batch.Fraction);
+            return batch.Pieces;
+        });
+    }
+}

@@ -1,0 +1,13 @@
+namespace Geocode.Worker.Reference;
+
+/// <summary>Says which town a spot belongs to. Thread-safe.</summary>
+internal interface ITownFinder
+{
+    IReadOnlyList<Settlement> All { get; }
+
+    /// <summary>The town of a spot with this label, by its position; null if none is near.</summary>
+    Func<GeoPoint, Settlement?> For(SpotLabel label);
+
+    /// <summary>The postcode of a position, if the data has postcode areas.</summary>
+    string? PostcodeAt(GeoPoint point);
+}

@@ -1,0 +1,48 @@
+using Geocode.Worker.Files;
+
+namespace Geocode.Worker.Reference;
+
+/// <summary>The towns of a file that has nothing but addresses. One without a city joins its neighbours', or else its county.</summary>
+internal sealed class AddressTowns : ITownFinder
+{
+    private readonly StableIds _ids = new();
+    private readonly List<Settlement> _all = [];
+    private readonly TownHints _cities;
+    private readonly TownHints _counties;
+
+    public AddressTowns(Survey survey, ReferenceReading reading)
+    {
+        _cities = Found(survey, label => label.City, (_, _) => true);
+        var cities = _all.Count;
+        _counties = Found(survey, label => label.County, (label, point) => _cities.Near(point, label.Postcode) is null);
+        if (_all.Count > cities)
+        {
+            reading.Note(
+                "Rows with no city, and none nearby, are in a town named after their district, their region or the file, " +
+                $"such as {Quoted.Text(_all[cities].Name)}.");
+        }
+    }
+
+    public IReadOnlyList<Settlement> All => _all;
+
+    public Func<GeoPoint, Settlement?> For(SpotLabel label)
+    {
+        var (city, county) = (_cities.Named(label.Region, label.City), _counties.Named(label.Region, label.County));
+        return point => city(point) ?? _cities.Near(point, label.Postcode) ?? county(point);
+    }
+
+    public string? PostcodeAt(GeoPoint point) => null;
+
+    private TownHints Found(Survey survey, Func<SpotLabel, string?> nameOf, Func<SpotLabel, GeoPoint, bool> counts)
+    {
+        var mentions = Mention.Gather(
+            from labelled in survey.Labelled
+            let label = labelled.Label
+            let name = nameOf(label)
+            where name is not null
+            select (label.Region, name, label.Postcode, labelled.Spots.Select(spot => spot.Point).Where(at => counts(label, at))));
+        var towns = mentions.ConvertAll(mention => (mention, Town: mention.Found(_ids)));
+        _all.AddRange(towns.Select(named => named.Town));
+        return new(towns, []);
+    }
+}

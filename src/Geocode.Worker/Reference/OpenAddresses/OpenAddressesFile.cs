@@ -1,0 +1,52 @@
+using Geocode.Worker.Files;
+
+namespace Geocode.Worker.Reference;
+
+/// <summary>
+/// A CSV file with one row an address, as OpenAddresses publishes: <c>LON,LAT,NUMBER,STREET,UNIT,CITY,DISTRICT,REGION,POSTCODE,
+/// ID,HASH</c>. Its <c>DISTRICT</c> is a county above the city, and not a part of one.
+/// </summary>
+internal static class OpenAddressesFile
+{
+    private const string Credit =
+        "OpenAddresses data keeps the licence of its source, and most sources ask for credit: see the LICENSE.txt of the download.";
+
+    private static readonly Field[] Columns =
+    [
+        new("street", "street"), new("number", "number", "bare_number"), new("lat", "lat"), new("lon", "lon"),
+        new("postcode", "postcode") { IsOptional = true }, new("city", "town", "municipality") { IsOptional = true },
+        new("district") { IsOptional = true }, new("region") { IsOptional = true },
+    ];
+
+    public static IEnumerable<string> Fields => Columns.Select(column => column.Name);
+
+    public static Findings Read(InputFile file, ReferenceReading reading)
+    {
+        using var csv = new ReferenceCsv(file, flagPrefix: "", Columns, reading);
+        var (street, number, lat, lon) = (csv.Columns[0], csv.Columns[1], csv.Columns[2], csv.Columns[3]);
+        var (postcode, city, county, region) = (csv.Columns[4], csv.Columns[5], csv.Columns[6], csv.Columns[7]);
+        var survey = new Survey();
+        var fileTitle = Names.Clean(Path.GetFileName(file.Name).Split('.')[0].Replace('_', ' '));
+        long rows = 0;
+        for (; csv.Read(); rows++)
+        {
+            // Sources write 0,0 for a position that they do not know.
+            var point = csv.IsEmpty(lat) || csv.IsEmpty(lon) ? default : GeoPoint.FromDegrees(csv.Latitude(lat), csv.Longitude(lon));
+            if (point == default || Text(street) is not { } name)
+            {
+                survey.Skipped.Add(point == default ? "rows without a position" : "rows without a street");
+                continue;
+            }
+
+            var label = new SpotLabel(name) { Postcode = Text(postcode), City = Text(city), Region = Text(region) };
+            survey.Add(
+                label.City is null ? label with { County = Text(county) ?? label.Region ?? fileTitle } : label,
+                new(point, Text(number) is not "0" and var house ? house : null));
+        }
+
+        reading.Show("Finding towns");
+        return new(file.Name, survey, new AddressTowns(survey, reading), $"Read {rows:N0} rows from {file.Name}.", Credit);
+
+        string? Text(int column) => survey.Text(csv.OptionalText(column));
+    }
+}

@@ -1,0 +1,45 @@
+namespace Geocode.Worker.Reference;
+
+/// <summary>Finds the district of a spot within its city: by boundary, by the name its address gives, or by the nearest centre.</summary>
+internal sealed class Districts
+{
+    private readonly BoundaryIndex<Settlement> _bounded;
+    private readonly Dictionary<Settlement, Center[]> _centers;
+
+    public Districts(BoundaryIndex<Settlement> bounded, IEnumerable<(GeoPoint Point, double Radius, Settlement Town)> centers)
+    {
+        _bounded = bounded;
+
+        // Within a city its own centre is one among the others, or it would leave nothing to its inner districts.
+        _centers = centers
+            .Select(center => new Center(
+                center.Point,
+                center.Town.City is null ? Math.Min(center.Radius, PlaceKind.Village.RadiusMetres) : center.Radius,
+                center.Town))
+            .GroupBy(center => center.Town.City ?? center.Town)
+            .ToDictionary(city => city.Key, city => city.ToArray());
+    }
+
+    /// <summary>The district, or the city itself. The keys are those of the names that the address gives.</summary>
+    public Settlement Find(Settlement city, GeoPoint point, string districtKey, string cityKey)
+    {
+        if (_bounded.At(point) is { } bounded && (bounded.City ?? bounded) == city)
+        {
+            return bounded;
+        }
+
+        var (best, bestRank) = (city, (Unnamed: true, Radii: 1.0));
+        foreach (var (center, radius, town) in _centers.GetValueOrDefault(city, []))
+        {
+            var rank = (Unnamed: town == city || (town.Key != districtKey && town.Key != cityKey), point.MetresTo(center) / radius);
+            if (rank.CompareTo(bestRank) < 0)
+            {
+                (best, bestRank) = (town, rank);
+            }
+        }
+
+        return best;
+    }
+
+    private readonly record struct Center(GeoPoint Point, double Radius, Settlement Town);
+}

@@ -1,0 +1,91 @@
+namespace Geocode.Worker.Reference;
+
+/// <summary>
+/// The cities that have a boundary. One that the extract cuts through has no inside, but it still has two sides: going from
+/// the centre of a city to a point, each border that is crossed is left or entered.
+/// </summary>
+internal sealed class Municipalities
+{
+    private const double ReachMetres = 15_000;
+
+    private readonly List<(Boundary Boundary, Settlement City)> _cities;
+    private readonly BoundaryIndex<Settlement> _whole;
+    private readonly BoundaryIndex<Settlement> _cut;
+    private readonly NearbyIndex<(GeoPoint Point, Settlement City)> _anchors;
+
+    /// <param name="features">The boundaries and places.</param>
+    /// <param name="findMentions">Gives the towns that addresses name, outside the boundaries that it is told of.</param>
+    public Municipalities(OsmFeatures features, Func<Predicate<GeoPoint>, List<Mention>> findMentions)
+    {
+        _cities = CityBoundaries.Choose(features.Boundaries, features.Places).ConvertAll(boundary => (boundary, boundary.Found()));
+        _whole = new(_cities.Where(city => city.Boundary.IsWhole));
+        _cut = new(_cities.Where(city => !city.Boundary.IsWhole));
+        Mentions = findMentions(point => Around(point) is null);
+
+        foreach (var place in features.Places.OrderByDescending(place => place.Kind.RadiusMetres).ThenBy(place => place.Id.Combined))
+        {
+            var city = Around(place.Point) ?? (place.Kind.IsPartOfCity ? null : CutCityNamed(place.Name, place.Point));
+            if (city is not null && IsCenterOf(city, place))
+            {
+                place.Describe(city);
+            }
+            else
+            {
+                OtherPlaces.Add(place);
+            }
+        }
+
+        foreach (var mention in Mentions.OrderByDescending(mention => mention.Points.Count))
+        {
+            CutCityNamed(mention.Name, mention.Center)?.Center ??= mention.Center;
+        }
+
+        _anchors = new(
+            from city in _cities
+            let anchor = city.City.Center ?? (city.Boundary.IsWhole ? city.Boundary.Outline.InnerPoint() : null)
+            where anchor is not null
+            select (anchor.Value, (anchor.Value, city.City)));
+    }
+
+    public IEnumerable<Settlement> Cities => _cities.Select(city => city.City);
+
+    /// <summary>The towns that addresses outside every whole boundary name.</summary>
+    public List<Mention> Mentions { get; }
+
+    /// <summary>The places that are not the centre of one of these cities, the largest first.</summary>
+    public List<Place> OtherPlaces { get; } = [];
+
+    /// <summary>The city whose whole boundary holds the point.</summary>
+    public Settlement? Around(GeoPoint point) => _whole.At(point);
+
+    /// <summary>The city on whose side of the cut boundaries the point lies; null unless there is exactly one.</summary>
+    public Settlement? BySide(GeoPoint point)
+    {
+        if (_anchors.Nearest(point, ReachMetres) is not var ((anchor, home), _))
+        {
+            return null;
+        }
+
+        var way = point.Box();
+        way.ExpandToInclude(anchor.Box());
+        var crossed = _cut.Meeting(way).Where(cut => cut.Boundary.Outline.Separates(anchor, point)).Select(cut => cut.Value).ToList();
+        if (!crossed.Remove(home) && Around(anchor) != home)
+        {
+            crossed.Add(home);
+        }
+
+        return crossed is [var only] ? only : null;
+    }
+
+    /// <summary>The city near a point whose boundary is cut and that has this name, or else a longer form of it.</summary>
+    public Settlement? CutCityNamed(string name, GeoPoint point)
+    {
+        var (key, near) = (Names.Key(name), _cut.Meeting(point.Box(ReachMetres)).Select(cut => cut.Value).ToList());
+        return near.Find(city => city.IsCalled(key))
+            ?? (near.FindAll(city => Names.IsShortFor(name, city.Name)) is [var only] ? only : null);
+    }
+
+    /// <summary>"Bad Berneck" is the centre of "Bad Berneck i.Fichtelgebirge"; "Garmisch" is half of "Garmisch-Partenkirchen".</summary>
+    private static bool IsCenterOf(Settlement city, Place place) =>
+        city.IsCalled(place.Key) || (Names.IsShortFor(place.Name, city.Name) && city.Name[place.Name.Length] == ' ');
+}
