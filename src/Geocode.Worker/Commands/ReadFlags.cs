@@ -26,7 +26,8 @@ internal sealed class ReadFlags
     public ReadFlags(Command command, IReadOnlyList<string> fields)
     {
         _fields = fields;
-        _columns.Description = $"Names a field's column by its header or position; repeatable. Fields: {string.Join(", ", fields)}.";
+        _columns.Description =
+            $"Names a field's column by its header or position; repeatable. Fields: {string.Join(", ", fields)}.";
         command.Options.Add(_columns);
         command.Options.Add(_encoding);
         command.Options.Add(_separator);
@@ -48,7 +49,8 @@ internal sealed class ReadFlags
     };
 
     private (string, string) Column(string flag) =>
-        flag.Split('=', 2, StringSplitOptions.TrimEntries) is [var field, var header] && _fields.Contains(field.ToLowerInvariant())
+        flag.Split('=', 2, StringSplitOptions.TrimEntries) is [var field, var header]
+        && _fields.Contains(field.ToLowerInvariant())
             ? (field.ToLowerInvariant(), header)
             : throw new UserErrorException(
                 $"--column {flag} is not understood. Write FIELD=HEADER, where FIELD is one of {string.Join(", ", _fields)}.");

@@ -18,7 +18,7 @@ internal static class ResolveCommand
             Description = "CSV, .xlsx, JSON Lines or one address a line, plain or gzip; - is standard input.",
         };
         var reference = new ReferenceOption();
-        var command = new Command("resolve", "Resolves a file of addresses, and adds the results to its rows.") { path, reference };
+        var command = new Command("resolve", "Resolves a file of addresses, and adds the results to it.") { path, reference };
         var write = new WriteFlags(command);
         var read = new ReadFlags(command, AddressColumns.Fields);
         var shape = AddShapeFlags(command);
@@ -26,7 +26,8 @@ internal static class ResolveCommand
             () =>
             {
                 // Both files are opened before the index is built, so that a mistake in either shows at once.
-                using var input = new AddressFile(InputFile.Open(parsed.GetRequiredValue(path)), read.Read(parsed), shape(parsed));
+                var options = read.Read(parsed);
+                using var input = new AddressFile(InputFile.Open(parsed.GetRequiredValue(path)), options, shape(parsed));
                 using var output = OutputFile.Create(write.Path(parsed));
                 using var abandon = cancellation.Register(output.Abandon);
                 var writer = write.CreateWriter(parsed, input, output.Stream);
@@ -52,11 +53,12 @@ internal static class ResolveCommand
             HelpName = "csv|xlsx|jsonl|lines",
         };
         var noHeader = new Option<bool>("--no-header") { Description = "The first row is data. --column then takes positions." };
-        var sheet = new Option<string>("--sheet") { Description = "The sheet of a workbook, by name or position.", HelpName = "NAME" };
+        var sheet = new Option<string>("--sheet") { Description = "A workbook's sheet, by name or position.", HelpName = "NAME" };
         command.Options.Add(format);
         command.Options.Add(noHeader);
         command.Options.Add(sheet);
-        return parsed => new() { Format = parsed.GetValue(format), HasHeader = !parsed.GetValue(noHeader), Sheet = parsed.GetValue(sheet) };
+        return parsed =>
+            new() { Format = parsed.GetValue(format), HasHeader = !parsed.GetValue(noHeader), Sheet = parsed.GetValue(sheet) };
     }
 
     private static Dictionary<MatchStatus, long> Resolve(
@@ -81,7 +83,10 @@ internal static class ResolveCommand
     private static string Summary(Dictionary<MatchStatus, long> counts)
     {
         var rows = counts.Values.Sum();
-        var shares = counts.OrderByDescending(count => count.Key).Select(count => $"{count.Value:N0} {ResultColumns.Name(count.Key)}");
-        return rows == 0 ? "The file has a header and no rows." : $"{rows:N0} row{(rows == 1 ? "" : "s")}: {string.Join(", ", shares)}.";
+        var shares = counts.OrderByDescending(count => count.Key)
+            .Select(count => $"{count.Value:N0} {ResultColumns.Name(count.Key)}");
+        return rows == 0
+            ? "The file has a header and no rows."
+            : $"{rows:N0} row{(rows == 1 ? "" : "s")}: {string.Join(", ", shares)}.";
     }
 }

@@ -18,7 +18,8 @@ internal sealed class StderrProgress : IProgressDisplay, IDisposable
     {
         if (showBar && !Console.IsErrorRedirected)
         {
-            var terminal = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
+            var terminal = AnsiConsole.Create(
+                new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
             _terminal = terminal.Profile.Capabilities.Ansi ? terminal : null;
         }
     }
@@ -70,7 +71,8 @@ internal sealed class StderrProgress : IProgressDisplay, IDisposable
         var started = new TaskCompletionSource<ProgressTask>();
         _drawing = terminal.Progress()
             .AutoClear(true)
-            .Columns(new SpinnerColumn(), new ProgressBarColumn { Width = 30 }, new TaskDescriptionColumn { Alignment = Justify.Left })
+            .Columns(
+                new SpinnerColumn(), new ProgressBarColumn { Width = 30 }, new TaskDescriptionColumn { Alignment = Justify.Left })
             .StartAsync(context =>
             {
                 started.SetResult(context.AddTask(description, maxValue: 1));

@@ -11,12 +11,12 @@ internal static class RowResolver
 
     public static IEnumerable<(AddressRow Row, GeocodeResult Result)> Resolve(
         AddressTable table, Geocoder geocoder, CancellationToken cancellation) =>
-        InOrder.Map(Batches(table.Rows), batch => batch.ConvertAll(row => (row, Resolve(row, table.Address, geocoder))), cancellation)
+        InOrder.Map(Batches(table.Rows), rows => rows.ConvertAll(row => (row, Resolve(row, table, geocoder))), cancellation)
             .SelectMany(batch => batch);
 
-    private static GeocodeResult Resolve(AddressRow row, AddressColumns columns, Geocoder geocoder) => row.Fault is { } fault
+    private static GeocodeResult Resolve(AddressRow row, AddressTable table, Geocoder geocoder) => row.Fault is { } fault
         ? new() { Status = MatchStatus.Invalid, Reason = fault }
-        : geocoder.Resolve(columns.Read(row.Cells), maxCandidates: 1);
+        : geocoder.Resolve(table.Address.Read(row.Cells), maxCandidates: 1);
 
     private static IEnumerable<List<AddressRow>> Batches(IEnumerable<AddressRow> rows)
     {

@@ -7,8 +7,8 @@ internal static class TemporaryFile
     {
         var path = Path.GetTempFileName();
         var windows = OperatingSystem.IsWindows();
-        var file = new FileStream(
-            path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, windows ? FileOptions.DeleteOnClose : FileOptions.None);
+        var closing = windows ? FileOptions.DeleteOnClose : FileOptions.None;
+        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 1 << 16, closing);
         if (!windows)
         {
             // Without a name, the file does not outlive even a killed process.

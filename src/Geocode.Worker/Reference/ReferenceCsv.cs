@@ -109,7 +109,8 @@ internal sealed class ReferenceCsv : IDisposable
             // No coordinate reaches a thousand, so a comma can only be the decimal mark.
             number = number[..cell.Length];
             number.Replace((byte)',', (byte)'.');
-            if (double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && Math.Abs(value) <= limit)
+            if (double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                && Math.Abs(value) <= limit)
             {
                 return value;
             }

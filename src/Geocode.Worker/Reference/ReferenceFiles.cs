@@ -36,7 +36,7 @@ internal static class ReferenceFiles
         return new DerivedReference(OpenAddressesFile.Read(file, reading), reading);
     }
 
-    /// <summary>What a user most likely meant by a file that, read as OpenAddresses, would only be said to lack a column.</summary>
+    /// <summary>What is wrong with a file that, read as OpenAddresses, would only be said to lack a column.</summary>
     private static string? Misnamed(string path) => InputFile.Extension(path) switch
     {
         ".pbf" => "does not start as an .osm.pbf file does. Download it again.",

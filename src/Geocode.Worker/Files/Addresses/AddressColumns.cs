@@ -87,7 +87,8 @@ internal sealed class AddressColumns
         .Select(part => $"{part.First} from {string.Join(" and ", part.Second.Select(column => Quoted.Text(_header[column])))}"));
 
     private static string? Join(string[] cells, int[] columns) =>
-        (columns is [var only] ? cells[only] : string.Join(' ', columns.Select(column => cells[column]))).Trim() is not "" and var value
+        (columns is [var only] ? cells[only] : string.Join(' ', columns.Select(column => cells[column])))
+        .Trim() is not "" and var value
             ? value
             : null;
 
@@ -111,7 +112,8 @@ internal sealed class AddressColumns
                 continue;
             }
 
-            return column == street - 1 && !ascends && numbers.Max() < HouseNumbersBelow && values.All(v => char.IsAsciiDigit(v[0]))
+            var areHouseNumbers = !ascends && numbers.Max() < HouseNumbersBelow && values.All(v => char.IsAsciiDigit(v[0]));
+            return column == street - 1 && areHouseNumbers
                 ? [column]
                 : throw new UserErrorException(
                     $"{file}: the column {Quoted.Text(_header[column])} may hold house numbers or some other number. " +

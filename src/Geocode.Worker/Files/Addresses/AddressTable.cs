@@ -21,6 +21,6 @@ internal sealed record AddressTable(IReadOnlyList<string> Header, AddressColumns
     public static (string[] Header, ReadOptions Options) Unnamed(TableStart start, ReadOptions options)
     {
         string[] header = [.. Enumerable.Range(1, start.Rows.Max(row => row.Length)).Select(position => $"column_{position}")];
-        return (header, options.Columns.Count > 0 ? options : options with { Columns = [.. header.Select(name => ("text", name))] });
+        return (header, options.Columns is [] ? options with { Columns = [.. header.Select(name => ("text", name))] } : options);
     }
 }

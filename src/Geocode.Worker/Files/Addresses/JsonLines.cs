@@ -68,7 +68,8 @@ internal sealed partial class JsonLines(InputText text) : IDisposable
                 return (null, [("text", json.GetString()!)], null);
             }
 
-            if (json.ValueKind == JsonValueKind.Object && Members(json) is var members && members.DistinctBy(m => m.Key).Count() == members.Count)
+            if (json.ValueKind == JsonValueKind.Object && Members(json) is var members
+                && members.DistinctBy(m => m.Key).Count() == members.Count)
             {
                 // Writing is what finds half a surrogate pair deep inside a value.
                 using var check = new Utf8JsonWriter(Stream.Null);
@@ -88,7 +89,8 @@ internal sealed partial class JsonLines(InputText text) : IDisposable
     [
         .. json.EnumerateObject().SelectMany(member =>
             member.Value.ValueKind == JsonValueKind.Object && HeaderWords.Means(member.Name, "address")
-                ? member.Value.EnumerateObject().Select(inner => (json.TryGetProperty(inner.Name, out _) ? $"{member.Name}.{inner.Name}" : inner.Name, Text(inner.Value)))
+                ? member.Value.EnumerateObject().Select(inner =>
+                    (json.TryGetProperty(inner.Name, out _) ? $"{member.Name}.{inner.Name}" : inner.Name, Text(inner.Value)))
                 : [(member.Name, Text(member.Value))]),
     ];
 
@@ -109,7 +111,8 @@ internal sealed partial class JsonLines(InputText text) : IDisposable
 
         if (_keyCharacters > FileLimits.RowBytes)
         {
-            throw new UserErrorException($"{text.Name}: its keys together are longer than the limit of 1 MiB for a row. Shorten them.");
+            throw new UserErrorException(
+                $"{text.Name}: its keys together are longer than the limit of 1 MiB for a row. Shorten them.");
         }
     }
 

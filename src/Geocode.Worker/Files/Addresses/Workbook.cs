@@ -22,7 +22,8 @@ internal sealed class Workbook(InputFile file) : IDisposable
             ? ([.. AddressRow.Fit(start.Header, width, ',').Cells.Select(cell => cell.Trim())], options)
             : AddressTable.Unnamed(start, options);
         var rows = ReadRows(sheet.Position).Skip(shape.HasHeader ? start.TitleRows + 1 : 0);
-        return new(header, new(file.Name, header, start.Sample, options), rows.Select(cells => AddressRow.Fit(cells, header.Length, ',')))
+        var fitted = rows.Select(cells => AddressRow.Fit(cells, header.Length, ','));
+        return new(header, new(file.Name, header, start.Sample, options), fitted)
         {
             Format = InputFormat.Xlsx,
             TitleRows = start.TitleRows,
@@ -41,8 +42,10 @@ internal sealed class Workbook(InputFile file) : IDisposable
         // A postcode is often a number that its format pads with zeros.
         double number when double.IsInteger(number) && reader.GetNumberFormatString(column) is { Length: > 1 and < 20 } format
             && !format.AsSpan().ContainsAnyExcept('0') => number.ToString(format, CultureInfo.InvariantCulture),
-        double number when double.IsInteger(number) && Math.Abs(number) < 1e18 => ((long)number).ToString(CultureInfo.InvariantCulture),
-        DateTime time => time.ToString(time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+        double number when double.IsInteger(number) && Math.Abs(number) < 1e18 =>
+            ((long)number).ToString(CultureInfo.InvariantCulture),
+        DateTime time =>
+            time.ToString(time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
         bool value => value ? "TRUE" : "FALSE",
         var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
@@ -61,7 +64,8 @@ internal sealed class Workbook(InputFile file) : IDisposable
                 rows.Add(row);
             }
 
-            sheets.Add(new(sheets.Count + 1, _reader.Name, _reader.VisibleState == "visible", TableStart.Find(rows, isKnownHeader)));
+            var isVisible = _reader.VisibleState == "visible";
+            sheets.Add(new(sheets.Count + 1, _reader.Name, isVisible, TableStart.Find(rows, isKnownHeader)));
         }
         while (_reader.NextResult());
         return sheets;
@@ -79,7 +83,8 @@ internal sealed class Workbook(InputFile file) : IDisposable
         FileLimits.CheckExpansion(file.Name, _copy.Length, archive.Entries.Sum(entry => entry.Length));
         if (!archive.Entries.Any(entry => entry.Name.StartsWith("workbook.", StringComparison.OrdinalIgnoreCase)))
         {
-            throw new UserErrorException($"{file.Name} is a zip archive but no Excel workbook. Unpack it, or save it as .xlsx or CSV.");
+            throw new UserErrorException(
+                $"{file.Name} is a zip archive but no Excel workbook. Unpack it, or save it as .xlsx or CSV.");
         }
     }
 
@@ -96,13 +101,16 @@ internal sealed class Workbook(InputFile file) : IDisposable
         {
             return filled.Find(sheet => sheet.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
                 ?? filled.Find(sheet => sheet.Position.ToString(CultureInfo.InvariantCulture) == name)
-                ?? throw new UserErrorException($"{file.Name} has no sheet {Quoted.Text(name)} with rows. Give --sheet one of {names}.");
+                ?? throw new UserErrorException(
+                    $"{file.Name} has no sheet {Quoted.Text(name)} with rows. Give --sheet one of {names}.");
         }
 
         // Addresses on a second sheet would be dropped unseen, so only a sheet without a rival is picked.
-        return filled.GroupBy(sheet => (sheet.Start.KnownHeaders > 0, sheet.IsVisible)).MaxBy(group => group.Key)!.ToList() is [var only]
+        var likeliest = filled.GroupBy(sheet => (sheet.Start.KnownHeaders > 0, sheet.IsVisible)).MaxBy(group => group.Key)!;
+        return likeliest.ToList() is [var only]
             ? only
-            : throw new UserErrorException($"{file.Name} has several sheets that may hold the addresses. Give --sheet one of {names}.");
+            : throw new UserErrorException(
+                $"{file.Name} has several sheets that may hold the addresses. Give --sheet one of {names}.");
     }
 
     private IEnumerable<string[]> ReadRows(int position)
@@ -138,7 +146,9 @@ internal sealed class Workbook(InputFile file) : IDisposable
             if (width > 0)
             {
                 string[] cells = [.. Enumerable.Range(0, width).Select(column => Text(_reader, column))];
-                return cells.Sum(cell => (long)cell.Length) <= FileLimits.RowBytes ? cells : throw FileLimits.RowTooLong(file.Name, _reader.Depth + 1);
+                return cells.Sum(cell => (long)cell.Length) <= FileLimits.RowBytes
+                    ? cells
+                    : throw FileLimits.RowTooLong(file.Name, _reader.Depth + 1);
             }
         }
 

@@ -40,7 +40,8 @@ internal sealed class ColumnFinder(string file, IReadOnlyList<string> header, Re
     public int[] Meaning(string meaning) => Unflagged(name => HeaderWords.Means(name, meaning));
 
     private static bool IsSame(string header, string name) =>
-        name.Length > 0 && (header.Trim() == name || (HeaderWords.Fold(name) is not "" and var folded && HeaderWords.Fold(header) == folded));
+        name.Length > 0
+        && (header.Trim() == name || (HeaderWords.Fold(name) is not "" and var folded && HeaderWords.Fold(header) == folded));
 
     private int Detect(Field field)
     {
@@ -67,14 +68,18 @@ internal sealed class ColumnFinder(string file, IReadOnlyList<string> header, Re
 
     private int[] Where(Func<string, bool> fits) => [.. Enumerable.Range(0, header.Count).Where(i => fits(header[i]))];
 
-    private int Locate(string name) => (Where(cell => cell == name) is [_, ..] exact ? exact : Where(cell => IsSame(cell, name))) switch
+    private int[] Called(string name) =>
+        Where(cell => cell == name) is [_, ..] exact ? exact : Where(cell => IsSame(cell, name));
+
+    private int Locate(string name) => Called(name) switch
     {
         [var only] => only,
         [var first, ..] => throw new UserErrorException(
             $"{file} has several columns called {Quoted.Text(name)}. Give --column its position instead, such as {first + 1}."),
         _ when int.TryParse(name, CultureInfo.InvariantCulture, out var position) && position >= 1 && position <= header.Count
             => position - 1,
-        _ => throw new UserErrorException($"{file} has no column {Quoted.Text(name)}; its header has {Listed()}. Check --column."),
+        _ => throw new UserErrorException(
+            $"{file} has no column {Quoted.Text(name)}; its header has {Listed()}. Check --column."),
     };
 
     private string Listed() =>

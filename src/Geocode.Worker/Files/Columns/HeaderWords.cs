@@ -22,7 +22,8 @@ internal static class HeaderWords
     {
         var assembly = typeof(HeaderWords).Assembly;
         var words = new HashSet<(string, string)>();
-        foreach (var name in assembly.GetManifestResourceNames().Where(n => n.StartsWith(ResourcePrefix, StringComparison.Ordinal)))
+        var resources = assembly.GetManifestResourceNames();
+        foreach (var name in resources.Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)))
         {
             using var stream = assembly.GetManifestResourceStream(name)!;
             using var language = JsonDocument.Parse(stream);

@@ -24,13 +24,14 @@ internal static partial class Encodings
             var digits = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
             var encoding = ushort.TryParse(digits, out var page) && page > 0
                 ? Encoding.GetEncoding(page)
-                : Encoding.GetEncoding(name.ToLowerInvariant() switch { "utf8" => "utf-8", "utf16" => "utf-16", var other => other });
-            return Encoding.GetEncoding(encoding.CodePage, EncoderFallback.ReplacementFallback, DecoderFallback.ExceptionFallback);
+                : Encoding.GetEncoding(name.ToLowerInvariant() is "utf8" or "utf16" ? name.Insert(3, "-") : name);
+            return Encoding.GetEncoding(
+                encoding.CodePage, EncoderFallback.ReplacementFallback, DecoderFallback.ExceptionFallback);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw new UserErrorException(
-                $"The encoding {name} is unknown. Use a name such as utf-8, windows-1252, windows-1250, cp850 or macintosh.", error);
+                $"The encoding {name} is unknown. Use a name such as utf-8, windows-1250, cp850 or macintosh.", error);
         }
     }
 

@@ -11,7 +11,8 @@ internal static class FileSignature
     public static bool IsWorkbook(InputFile file) =>
         file.Content.Head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    public static bool IsOsmPbf(InputFile file) => file.Content.Head is [0, 0, _, _, .. var rest] && rest[..Math.Min(rest.Length, 32)].IndexOf("OSMHeader"u8) >= 0;
+    public static bool IsOsmPbf(InputFile file) =>
+        file.Content.Head is [0, 0, _, _, .. var rest] && rest[..Math.Min(rest.Length, 32)].IndexOf("OSMHeader"u8) >= 0;
 
     /// <summary>Opens a file as text, or says what it is instead.</summary>
     public static InputText OpenText(InputFile file, ReadOptions options)
@@ -23,9 +24,10 @@ internal static class FileSignature
             _ when IsWorkbook(file) => "is a workbook or a zip archive. Unpack it, or save it as CSV.",
             _ when IsOsmPbf(file) => "is an OpenStreetMap extract. Give it to --reference or to geocode import.",
             [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] or [0xFD, 0x37, 0x7A, 0x58, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..]
-                or [0x37, 0x7A, 0xBC, 0xAF, ..] or [0x1F, 0x8B, ..] => "is compressed with something other than one gzip. Unpack it.",
+                or [0x37, 0x7A, 0xBC, 0xAF, ..] or [0x1F, 0x8B, ..] => "is compressed, and not with one gzip. Unpack it.",
             _ when head.StartsWith("%PDF-"u8) => "is a PDF document. Save the addresses as CSV.",
-            _ when head.TrimStart("\uFEFF \r\n"u8).StartsWith("<?xml"u8) => "is XML. Convert it to CSV or, if it is OpenStreetMap data, to .osm.pbf.",
+            _ when head.TrimStart("\uFEFF \r\n"u8).StartsWith("<?xml"u8) =>
+                "is XML. Convert it to CSV or, if it is OpenStreetMap data, to .osm.pbf.",
             _ when !isWide && IsBinary(head) => "is not a text file. Save it as CSV.",
             _ => null,
         };

@@ -119,5 +119,5 @@ internal sealed class InputText : TextReader
     private UserErrorException Unreadable(ReadOnlySpan<char> before, string fault) => new(
         $"{Name}, line {_linesBefore + CountLines(before) + 1}: the text {fault}. " + (HasMark
             ? "Retype the damaged letters in that line."
-            : _options.Remedy("Save the whole file as UTF-8", "--encoding with a name such as windows-1252, cp850 or macintosh")));
+            : _options.Remedy("Save the whole file as UTF-8", "--encoding with a name such as windows-1252 or cp850")));
 }

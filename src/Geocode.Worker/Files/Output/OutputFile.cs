@@ -87,7 +87,8 @@ internal sealed class OutputFile : IDisposable
     private static OutputFile Beside(string path, bool packed)
     {
         var partial = Path.Join(Path.GetDirectoryName(Path.GetFullPath(path)), $".geocode-{Guid.NewGuid():N}.partial");
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.Delete, BufferSize = 0 };
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.Delete };
+        options.BufferSize = 0;
         if (!OperatingSystem.IsWindows() && File.Exists(path))
         {
             options.UnixCreateMode = File.GetUnixFileMode(path);

@@ -37,7 +37,8 @@ internal sealed class ResultColumns
         var best = result.Candidates is [var first, ..] ? first : null;
         return
         [
-            Name(result.Status), best is null ? null : Precisions[(int)best.Precision], Round(best?.Confidence, ConfidenceDecimals),
+            Name(result.Status), best is null ? null : Precisions[(int)best.Precision],
+            Round(best?.Confidence, ConfidenceDecimals),
             Degrees(best?.Lat), Degrees(best?.Lon), (decimal?)best?.StreetId,
             best?.Street, best?.Number, best?.Postcode, best?.District, best?.City, result.Reason,
         ];
@@ -52,7 +53,8 @@ internal sealed class ResultColumns
     /// </summary>
     public string? Rename(string name) => !Added.Contains(name) ? name : _isEarlierResult ? null : $"input_{name}";
 
-    private static decimal? Round(double? value, int decimals) => value is { } number ? (decimal)Math.Round(number, decimals) : null;
+    private static decimal? Round(double? value, int decimals) =>
+        value is { } number ? (decimal)Math.Round(number, decimals) : null;
 
     private static string[] LowerCaseNames<T>()
         where T : struct, Enum => [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())];

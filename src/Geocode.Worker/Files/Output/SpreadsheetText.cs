@@ -5,9 +5,10 @@ namespace Geocode.Worker.Files;
 /// <summary>Keeps a spreadsheet program from running a cell of a CSV file as a formula.</summary>
 internal static partial class SpreadsheetText
 {
-    /// <summary>Puts an apostrophe before a formula. A signed number and a lone dash are not formulas, and stay as they are.</summary>
+    /// <summary>Puts an apostrophe before a formula. A signed number and a lone dash are none, and stay as they are.</summary>
     public static string Defuse(string cell) =>
-        cell.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', _, ..] && !SignedNumber().IsMatch(cell)
+        cell.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', _, ..]
+        && !SignedNumber().IsMatch(cell)
             ? "'" + cell
             : cell;
 

@@ -29,7 +29,8 @@ internal sealed class Survey
     /// <summary>Hands over the spots of one street name at a time, in a fixed order, and lets go of them.</summary>
     public IEnumerable<(double Fraction, List<(SpotLabel Label, List<Spot> Spots)> Namesakes)> TakeByStreetName()
     {
-        var names = _spots.Keys.GroupBy(label => Names.Key(label.Street)).OrderBy(name => name.Key, StringComparer.Ordinal).ToList();
+        var names = _spots.Keys.GroupBy(label => Names.Key(label.Street))
+            .OrderBy(name => name.Key, StringComparer.Ordinal).ToList();
         foreach (var (index, labels) in names.Index())
         {
             yield return ((double)index / names.Count, [.. labels.Select(label => (label, Take(label)))]);

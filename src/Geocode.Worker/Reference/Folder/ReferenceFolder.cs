@@ -10,6 +10,8 @@ internal sealed class ReferenceFolder : IReferenceSource
     private const string Streets = "streets";
     private const string Addresses = "addresses";
 
+    private static readonly string[] Extensions = [".csv", ".csv.gz", ".tsv", ".tsv.gz"];
+
     private static readonly Field Lat = new("lat", "lat");
     private static readonly Field Lon = new("lon", "lon");
     private static readonly Field AltNames = new("alt_names", "alt_names") { IsOptional = true };
@@ -134,13 +136,13 @@ internal sealed class ReferenceFolder : IReferenceSource
 
     private static string? FindFile(string folder, string table) =>
         Directory.GetFiles(folder, $"{table}.*", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
-            .Where(path => Path.GetFileName(path)[table.Length..].ToLowerInvariant() is ".csv" or ".csv.gz" or ".tsv" or ".tsv.gz")
+            .Where(path => Extensions.Contains(Path.GetFileName(path)[table.Length..], StringComparer.OrdinalIgnoreCase))
             .Order(StringComparer.Ordinal)
             .ToArray() switch
         {
             [] => null,
             [var only] => only,
-            var several => throw new UserErrorException($"Both {several[0]} and {several[1]} exist. Remove the one that is not meant."),
+            var several => throw new UserErrorException($"Both {several[0]} and {several[1]} exist. Remove one."),
         };
 
     private static UserErrorException Repeated(ReferenceCsv csv, int column) =>

@@ -2,7 +2,7 @@ using Geocode.Worker.Files;
 
 namespace Geocode.Worker.Reference;
 
-/// <summary>The towns of a file that has nothing but addresses. One without a city joins its neighbours', or else its county.</summary>
+/// <summary>The towns of a file of addresses. One without a city joins its neighbours', or else its county.</summary>
 internal sealed class AddressTowns : ITownFinder
 {
     private readonly StableIds _ids = new();
@@ -40,7 +40,8 @@ internal sealed class AddressTowns : ITownFinder
             let label = labelled.Label
             let name = nameOf(label)
             where name is not null
-            select (label.Region, name, label.Postcode, labelled.Spots.Select(spot => spot.Point).Where(at => counts(label, at))));
+            let points = labelled.Spots.Select(spot => spot.Point).Where(point => counts(label, point))
+            select (label.Region, name, label.Postcode, points));
         var towns = mentions.ConvertAll(mention => (mention, Town: mention.Found(_ids)));
         _all.AddRange(towns.Select(named => named.Town));
         return new(towns, []);

@@ -9,7 +9,7 @@ namespace Geocode.Worker.Reference;
 internal static class OpenAddressesFile
 {
     private const string Credit =
-        "OpenAddresses data keeps the licence of its source, and most sources ask for credit: see the LICENSE.txt of the download.";
+        "OpenAddresses data keeps the licence of its source, and many sources ask for credit. Check yours at openaddresses.io.";
 
     private static readonly Field[] Columns =
     [
@@ -31,7 +31,9 @@ internal static class OpenAddressesFile
         for (; csv.Read(); rows++)
         {
             // Sources write 0,0 for a position that they do not know.
-            var point = csv.IsEmpty(lat) || csv.IsEmpty(lon) ? default : GeoPoint.FromDegrees(csv.Latitude(lat), csv.Longitude(lon));
+            var point = csv.IsEmpty(lat) || csv.IsEmpty(lon)
+                ? default
+                : GeoPoint.FromDegrees(csv.Latitude(lat), csv.Longitude(lon));
             if (point == default || Text(street) is not { } name)
             {
                 survey.Skipped.Add(point == default ? "rows without a position" : "rows without a street");

@@ -47,7 +47,8 @@ internal sealed class OsmExtract
 
     private void ReadRelations()
     {
-        foreach (var (id, members, tags) in _file.Read(OsmKinds.Relation, "Reading relations").SelectMany(block => block.Relations))
+        var relations = _file.Read(OsmKinds.Relation, "Reading relations").SelectMany(block => block.Relations);
+        foreach (var (id, members, tags) in relations)
         {
             _relations++;
             if (tags["type"] is "associatedStreet" or "street")

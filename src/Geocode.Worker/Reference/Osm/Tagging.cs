@@ -47,7 +47,8 @@ internal static partial class Tagging
 
         public bool IsBoundary => tags["boundary"] is "administrative" or "postal_code";
 
-        public bool IsWantedBoundary => tags.AdminLevel is not null || (tags["boundary"] == "postal_code" && tags.Postcode is not null);
+        public bool IsWantedBoundary =>
+            tags.AdminLevel is not null || (tags["boundary"] == "postal_code" && tags.Postcode is not null);
 
         /// <summary>Whether the position of a way or relation is needed.</summary>
         public bool IsWanted => tags.IsRoad || tags.IsSquare || tags.IsAddress || tags.IsPlace || tags.IsWantedBoundary;
@@ -56,6 +57,7 @@ internal static partial class Tagging
     private static IEnumerable<string> Values(string? list) => (list?.Split(';') ?? []).Select(Names.Clean).OfType<string>();
 
     // The suffix is a language, a side of the street or a span of years; not "etymology", "source" or "prefix".
-    [GeneratedRegex(@"\A((alt|old|official|short|loc|int|nat|reg)_)?name(_[0-9])?(:([a-z]{2,3}([-_][A-Za-z]+)?|left|right|[0-9-]+))?\z")]
+    [GeneratedRegex(
+        @"\A((alt|old|official|short|loc|int|nat|reg)_)?name(_[0-9])?(:([a-z]{2,3}([-_][A-Za-z]+)?|left|right|[0-9-]+))?\z")]
     private static partial Regex NameKey();
 }

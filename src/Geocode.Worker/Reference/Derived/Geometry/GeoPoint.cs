@@ -45,7 +45,8 @@ internal readonly record struct GeoPoint(int North, int East) : IComparable<GeoP
     }
 
     /// <summary>The square of a grid that the point falls in.</summary>
-    public (int Row, int Column) Cell(int units) => ((int)Math.Floor((double)North / units), (int)Math.Floor((double)East / units));
+    public (int Row, int Column) Cell(int units) =>
+        ((int)Math.Floor((double)North / units), (int)Math.Floor((double)East / units));
 
     public int CompareTo(GeoPoint other) => (North, East).CompareTo((other.North, other.East));
 

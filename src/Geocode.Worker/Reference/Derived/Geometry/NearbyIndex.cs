@@ -40,7 +40,8 @@ internal sealed class NearbyIndex<T>
     }
 
     private IEnumerable<(Entry Entry, double Metres)> Around(GeoPoint point, double metres) =>
-        _tree.Query(point.Box(metres)).Select(entry => (entry, point.MetresTo(entry.Point))).Where(found => found.Item2 <= metres);
+        _tree.Query(point.Box(metres)).Select(entry => (entry, point.MetresTo(entry.Point)))
+            .Where(found => found.Item2 <= metres);
 
     private sealed record Entry(GeoPoint Point, T Value);
 }

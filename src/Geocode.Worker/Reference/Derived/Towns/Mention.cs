@@ -20,7 +20,8 @@ internal sealed record Mention(string Key, string Name, List<(GeoPoint Point, st
     public static string KeyOf(string? region, string name) => $"{Names.Key(region)} {Names.Key(name)}";
 
     /// <summary>In a fixed order. The claims are read by name, so that only one name's are copied at a time.</summary>
-    public static List<Mention> Gather(IEnumerable<(string? Region, string Name, string? Postcode, IEnumerable<GeoPoint> Points)> claims) =>
+    public static List<Mention> Gather(
+        IEnumerable<(string? Region, string Name, string? Postcode, IEnumerable<GeoPoint> Points)> claims) =>
     [
         .. claims.GroupBy(claim => KeyOf(claim.Region, claim.Name)).OrderBy(name => name.Key, StringComparer.Ordinal)
             .SelectMany(name => Split(
@@ -29,7 +30,10 @@ internal sealed record Mention(string Key, string Name, List<(GeoPoint Point, st
 
     /// <summary>A town for a name that the data knows from its addresses only.</summary>
     public Settlement Found(StableIds ids) =>
-        new(ids.Take(IsLesser ? FormattableString.Invariant($"{Key} {Center.Lat:F0} {Center.Lon:F0}") : Key), Name) { Center = Center };
+        new(ids.Take(IsLesser ? FormattableString.Invariant($"{Key} {Center.Lat:F0} {Center.Lon:F0}") : Key), Name)
+        {
+            Center = Center,
+        };
 
     private static IEnumerable<Mention> Split(string key, IEnumerable<(string Name, string? Postcode, GeoPoint Point)> claims) =>
         Clusters.Of(claims, claim => claim.Point, GapDegrees)

@@ -52,7 +52,8 @@ internal sealed class PbfFile
             _reading.Show(step, (double)index / wanted.Count);
             return (Extent: extent, Blob: Bytes(extent.Start, extent.Length));
         });
-        return InOrder.Map(packed, next => Guarded(next.Extent.Start, () => Decode(next.Extent, next.Blob)), _reading.Cancellation)
+        return InOrder
+            .Map(packed, next => Guarded(next.Extent.Start, () => Decode(next.Extent, next.Blob)), _reading.Cancellation)
             .OfType<PbfBlock>();
 
         PbfBlock? Decode(Extent extent, ReadOnlyMemory<byte> blob)

@@ -12,11 +12,12 @@ internal static class CityBoundaries
         var candidates = boundaries.Where(boundary => boundary.Level <= Boundary.MunicipalLevel).ToList();
         var index = new BoundaryIndex<string>(candidates.Select(boundary => (boundary, Names.Key(boundary.Name))));
         var towns = places.Where(place => place.Kind.RadiusMetres >= PlaceKind.Town.RadiusMetres).ToLookup(place => place.Key);
-        return [.. candidates.Where(boundary => !IsRepeated(boundary) && IsCity(boundary)).OrderBy(boundary => boundary.Id.Combined)];
+        return [.. candidates.Where(area => !IsRepeated(area) && IsCity(area)).OrderBy(area => area.Id.Combined)];
 
         // Paris is a department, an arrondissement and a commune; and a relation's only way may repeat its tags.
         bool IsRepeated(Boundary boundary) => index.Meeting(boundary.Outline.Box).Any(other =>
-            other.Value == Names.Key(boundary.Name) && (other.Boundary.Level, other.Boundary.Id.Kind).CompareTo((boundary.Level, boundary.Id.Kind)) > 0);
+            other.Value == Names.Key(boundary.Name)
+            && (other.Boundary.Level, other.Boundary.Id.Kind).CompareTo((boundary.Level, boundary.Id.Kind)) > 0);
 
         bool IsCity(Boundary boundary)
         {

@@ -1,6 +1,6 @@
 namespace Geocode.Worker.Reference;
 
-/// <summary>Finds the district of a spot within its city: by boundary, by the name its address gives, or by the nearest centre.</summary>
+/// <summary>Finds a spot's district within its city: by boundary, by the name in its address, or by the nearest centre.</summary>
 internal sealed class Districts
 {
     private readonly BoundaryIndex<Settlement> _bounded;
@@ -31,7 +31,8 @@ internal sealed class Districts
         var (best, bestRank) = (city, (Unnamed: true, Radii: 1.0));
         foreach (var (center, radius, town) in _centers.GetValueOrDefault(city, []))
         {
-            var rank = (Unnamed: town == city || (town.Key != districtKey && town.Key != cityKey), point.MetresTo(center) / radius);
+            var isNamed = town != city && (town.Key == districtKey || town.Key == cityKey);
+            var rank = (Unnamed: !isNamed, point.MetresTo(center) / radius);
             if (rank.CompareTo(bestRank) < 0)
             {
                 (best, bestRank) = (town, rank);

@@ -17,12 +17,13 @@ internal sealed class Municipalities
     /// <param name="findMentions">Gives the towns that addresses name, outside the boundaries that it is told of.</param>
     public Municipalities(OsmFeatures features, Func<Predicate<GeoPoint>, List<Mention>> findMentions)
     {
-        _cities = CityBoundaries.Choose(features.Boundaries, features.Places).ConvertAll(boundary => (boundary, boundary.Found()));
+        _cities = CityBoundaries.Choose(features.Boundaries, features.Places).ConvertAll(area => (area, area.Found()));
         _whole = new(_cities.Where(city => city.Boundary.IsWhole));
         _cut = new(_cities.Where(city => !city.Boundary.IsWhole));
         Mentions = findMentions(point => Around(point) is null);
 
-        foreach (var place in features.Places.OrderByDescending(place => place.Kind.RadiusMetres).ThenBy(place => place.Id.Combined))
+        var largestFirst = features.Places.OrderByDescending(place => place.Kind.RadiusMetres).ThenBy(place => place.Id.Combined);
+        foreach (var place in largestFirst)
         {
             var city = Around(place.Point) ?? (place.Kind.IsPartOfCity ? null : CutCityNamed(place.Name, place.Point));
             if (city is not null && IsCenterOf(city, place))
@@ -68,7 +69,8 @@ internal sealed class Municipalities
 
         var way = point.Box();
         way.ExpandToInclude(anchor.Box());
-        var crossed = _cut.Meeting(way).Where(cut => cut.Boundary.Outline.Separates(anchor, point)).Select(cut => cut.Value).ToList();
+        var crossed = _cut.Meeting(way).Where(cut => cut.Boundary.Outline.Separates(anchor, point))
+            .Select(cut => cut.Value).ToList();
         if (!crossed.Remove(home) && Around(anchor) != home)
         {
             crossed.Add(home);
@@ -85,7 +87,7 @@ internal sealed class Municipalities
             ?? (near.FindAll(city => Names.IsShortFor(name, city.Name)) is [var only] ? only : null);
     }
 
-    /// <summary>"Bad Berneck" is the centre of "Bad Berneck i.Fichtelgebirge"; "Garmisch" is half of "Garmisch-Partenkirchen".</summary>
+    /// <summary>"Furth" is the centre of "Furth bei Göttweig", but "Garmisch" is half of "Garmisch-Partenkirchen".</summary>
     private static bool IsCenterOf(Settlement city, Place place) =>
         city.IsCalled(place.Key) || (Names.IsShortFor(place.Name, city.Name) && city.Name[place.Name.Length] == ' ');
 }

@@ -37,7 +37,7 @@ internal sealed class OsmTowns : ITownFinder
             let postcode = area.Tags["boundary"] == "postal_code" ? Names.Clean(area.Tags.Postcode) : null
             where area.IsWhole && postcode is not null
             select (area, postcode));
-        features.Survey.Skipped.Add("outlines of boundaries that the extract cuts", features.Boundaries.Count(area => !area.IsWhole));
+        features.Survey.Skipped.Add("incomplete outlines of boundaries", features.Boundaries.Count(area => !area.IsWhole));
     }
 
     public IReadOnlyList<Settlement> All => _all;
@@ -54,7 +54,7 @@ internal sealed class OsmTowns : ITownFinder
 
     private static List<Mention> FindMentions(OsmFeatures features, Predicate<GeoPoint> isOutside) => Mention.Gather(
         features.Survey.Labelled.Where(labelled => labelled.Label.City is not null)
-            .Select(labelled => (labelled.Label.City!, labelled.Label.Postcode, Points: labelled.Spots.Select(spot => spot.Point)))
+            .Select(entry => (entry.Label.City!, entry.Label.Postcode, Points: entry.Spots.Select(spot => spot.Point)))
             .Concat(features.CityTags.Select(tag => (tag.City, tag.Postcode, Points: Enumerable.Repeat(tag.Point, 1))))
             .Select(claim => ((string?)null, claim.Item1, claim.Postcode, claim.Points.Where(isOutside.Invoke))));
 
@@ -84,7 +84,8 @@ internal sealed class OsmTowns : ITownFinder
             {
                 town = city;
             }
-            else if (seen.TryGetValue((city, town.Key), out var twin) && twin.Boundary.Outline.Box.Intersects(boundary.Outline.Box))
+            else if (seen.TryGetValue((city, town.Key), out var twin)
+                && twin.Boundary.Outline.Box.Intersects(boundary.Outline.Box))
             {
                 town = twin.Town;
             }
@@ -108,7 +109,8 @@ internal sealed class OsmTowns : ITownFinder
             var kept = new List<Place>();
             foreach (var place in namesakes.OrderBy(place => place.Id.Kind))
             {
-                if (bounded.Meeting(place.Point.Box()).FirstOrDefault(area => area.Value.IsCalled(place.Key)).Value is { } district)
+                var around = bounded.Meeting(place.Point.Box()).Select(area => area.Value);
+                if (around.FirstOrDefault(town => town.IsCalled(place.Key)) is { } district)
                 {
                     place.Describe(district);
                 }
