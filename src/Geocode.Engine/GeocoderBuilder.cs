@@ -1,27 +1,57 @@
+using System.Security.Cryptography;
+using System.Text;
+using Geocode.Engine.Index;
+using Geocode.Engine.Languages;
+using Geocode.Engine.Rating;
+using Geocode.Engine.Reference;
+
 namespace Geocode.Engine;
 
 /// <summary>Collects reference rows, in any order, and builds one <see cref="Geocoder"/>. Not thread-safe.</summary>
 public sealed class GeocoderBuilder
 {
-    private readonly Dictionary<long, Town> _towns = [];
-    private readonly List<Street> _streets = [];
-    private readonly List<string> _languages = [];
-    private int _houses;
+    private readonly List<string> _languages = [.. LanguageFile.BuiltInTexts];
+    private ReferenceRows? _rows = new();
+
+    internal Techniques Techniques { get; init; } = Techniques.All;
+
+    private ReferenceRows Rows => _rows ?? throw new InvalidOperationException("This builder has already built its index.");
 
     /// <summary>Adds a language file to the built-in ones.</summary>
     /// <exception cref="FormatException">The text is no language file; the message says why.</exception>
-    public void AddLanguage(string json) => _languages.Add(json);
+    public void AddLanguage(string json)
+    {
+        // Each of the two refuses entries that it cannot use, and the caller should learn of those now.
+        LanguageFile[] file = [LanguageFile.Parse(json)];
+        _ = (new Vocabulary(file, new HashSet<string>()), new SpellingCost(file));
+        _languages.Add(json);
+    }
 
     /// <summary>Adds a city or district.</summary>
-    public void Add(Town town) => _towns.Add(town.Id, town);
+    /// <exception cref="InvalidDataException">The row has no name, or a position that is not on Earth.</exception>
+    public void Add(Town town) => Rows.Add(town);
 
     /// <summary>Adds a piece of a street.</summary>
-    public void Add(Street street) => _streets.Add(street);
+    /// <exception cref="InvalidDataException">The row has no name, or a position that is not on Earth.</exception>
+    public void Add(Street street) => Rows.Add(street);
 
     /// <summary>Adds a house number.</summary>
-    public void Add(House house) => _houses++;
+    /// <exception cref="InvalidDataException">The row has a position that is not on Earth.</exception>
+    public void Add(House house) => Rows.Add(house);
 
-    /// <summary>Builds the index.</summary>
+    /// <summary>Builds the index, and lets go of the rows.</summary>
     /// <exception cref="InvalidDataException">The rows contradict each other; the message names the row.</exception>
-    public Geocoder Build() => new(_towns, _streets, _houses);
+    public Geocoder Build()
+    {
+        var rows = Rows;
+        _rows = null;
+        return new(new SearchIndex(rows, _languages.ConvertAll(LanguageFile.Parse), Techniques), Version(), rows.Streets.Count);
+    }
+
+    // Builds are deterministic, so the module's id changes exactly when the engine's code does.
+    private string Version()
+    {
+        var engine = typeof(Geocoder).Module.ModuleVersionId.ToString();
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', [engine, .. _languages]))), 0, 8);
+    }
 }

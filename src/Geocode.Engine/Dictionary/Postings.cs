@@ -1,0 +1,32 @@
+namespace Geocode.Engine.Dictionary;
+
+/// <summary>An inverted index: for each of a range of ids a list of numbers, all lists in one array.</summary>
+internal sealed class Postings
+{
+    private readonly int[] _starts;
+    private readonly int[] _values;
+
+    /// <param name="ids">How many ids there are.</param>
+    /// <param name="list">Reports every pair of id and value. It is called twice; lists keep the order of its calls.</param>
+    public Postings(int ids, Action<Action<int, int>> list)
+    {
+        // Counted two places ahead, so that filling moves each start into its final place.
+        var starts = _starts = new int[ids + 2];
+        list((id, _) => starts[id + 2]++);
+        for (var i = 2; i < starts.Length; i++)
+        {
+            starts[i] += starts[i - 1];
+        }
+
+        var values = _values = new int[starts[^1]];
+        list((id, value) => values[starts[id + 1]++] = value);
+    }
+
+    /// <param name="starts">Where each list begins in <paramref name="values"/>, and last where they all end.</param>
+    /// <param name="values">The lists.</param>
+    public Postings(int[] starts, int[] values) => (_starts, _values) = (starts, values);
+
+    public long Bytes => 4L * (_starts.Length + _values.Length);
+
+    public ReadOnlySpan<int> this[int id] => _values.AsSpan(_starts[id], _starts[id + 1] - _starts[id]);
+}

@@ -1,0 +1,82 @@
+using System.Runtime.InteropServices;
+using Geocode.Engine.Languages;
+using Geocode.Engine.Reference;
+using Geocode.Engine.Text;
+
+namespace Geocode.Engine.Houses;
+
+/// <summary>A house number in 16 bytes.</summary>
+/// <param name="Value">The leading number.</param>
+/// <param name="Compound">If the number is more than digits, its id among the distinct such numbers.</param>
+/// <param name="Position">Where the house stands.</param>
+internal readonly record struct HouseRow(int Value, int Compound, Position Position)
+{
+    public const int Plain = -1;
+}
+
+/// <summary>The houses of all street pieces, each piece's in the order of their numbers.</summary>
+internal sealed class HouseTable
+{
+    private readonly HouseRow[] _rows;
+    private readonly HouseNumber[] _compounds;
+
+    // By street row; empty if the reference has no houses.
+    private readonly int[] _starts;
+
+    public HouseTable(ReferenceRows reference, int[] rowOfStreet, int streetRows, Vocabulary vocabulary)
+    {
+        var reader = new HouseNumberReader(new TokenList(), vocabulary);
+        _compounds = [.. reference.CompoundNumbers.Select(reader.Parse)];
+        var houses = CollectionsMarshal.AsSpan(reference.Houses);
+        var owners = OwnersOf(houses, reference.Streets, rowOfStreet);
+        _rows = new HouseRow[houses.Length];
+        _starts = new int[houses.IsEmpty ? 0 : streetRows + 2];
+        Array.ForEach(owners, row => _starts[row + 2]++);
+        for (var i = 2; i < _starts.Length; i++)
+        {
+            _starts[i] += _starts[i - 1];
+        }
+
+        for (var i = 0; i < houses.Length; i++)
+        {
+            var row = houses[i].Row;
+            _rows[_starts[owners[i] + 1]++] = row with { Value = NumberOf(row).Value };
+        }
+
+        Comparison<HouseRow> order = Compare;
+        for (var row = 0; row + 2 < _starts.Length; row++)
+        {
+            _rows.AsSpan(_starts[row].._starts[row + 1]).Sort(order);
+        }
+    }
+
+    public int Count => _rows.Length;
+
+    public long Bytes => (16L * _rows.Length) + (4L * _starts.Length) + (48L * _compounds.Length);
+
+    /// <summary>The houses of the piece that begins at a street row.</summary>
+    public ReadOnlySpan<HouseRow> Of(int piece) => _starts.Length == 0 ? [] : _rows.AsSpan(_starts[piece].._starts[piece + 1]);
+
+    public HouseNumber NumberOf(HouseRow row) => row.Compound == HouseRow.Plain ? new(row.Value, "", row.Value) : _compounds[row.Compound];
+
+    private static int[] OwnersOf(ReadOnlySpan<PendingHouse> houses, List<PendingStreet> streets, int[] rowOfStreet)
+    {
+        long[] ids = houses.IsEmpty ? [] : [.. streets.Select(street => street.Id)];
+        var owners = new int[houses.Length];
+        for (var i = 0; i < houses.Length; i++)
+        {
+            var id = houses[i].StreetId;
+            owners[i] = i > 0 && id == houses[i - 1].StreetId ? owners[i - 1]
+                : Array.BinarySearch(ids, id) is >= 0 and var street ? rowOfStreet[street]
+                : throw new InvalidDataException($"A house stands on the street {id}, which does not exist.");
+        }
+
+        return owners;
+    }
+
+    // A total order, so that the same house wins whatever order two rows with one number arrived in.
+    private int Compare(HouseRow a, HouseRow b) =>
+        a.Value != b.Value ? a.Value.CompareTo(b.Value)
+        : string.CompareOrdinal(NumberOf(a).Tail, NumberOf(b).Tail) is not 0 and var byTail ? byTail
+        : (a.Position.LatSteps, a.Position.LonSteps).CompareTo((b.Position.LatSteps, b.Position.LonSteps));
+}

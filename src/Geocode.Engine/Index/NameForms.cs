@@ -1,0 +1,71 @@
+using Geocode.Engine.Dictionary;
+using Geocode.Engine.Languages;
+using Geocode.Engine.Text;
+
+namespace Geocode.Engine.Index;
+
+/// <summary>
+/// The forms of a list of names, and their keys. A name with abbreviations has two forms, the one in full first: the
+/// other catches a typo in the abbreviation, and a word that only looks like one.
+/// </summary>
+internal sealed class NameForms
+{
+    private readonly ByteStrings _forms = new();
+    private readonly List<int> _keyOfForm = [];
+    private readonly List<ulong> _signatures = [];
+
+    public ByteStringSet Keys { get; } = new();
+
+    public int Count => _forms.Count;
+
+    public long Bytes => _forms.Bytes + Keys.Bytes + (12L * Count);
+
+    public ReadOnlySpan<byte> this[int form] => _forms[form];
+
+    public int KeyOf(int form) => _keyOfForm[form];
+
+    public ulong SignatureOf(int form) => _signatures[form];
+
+    /// <summary>Adds the forms of each name. Those of name <c>i</c> are numbered from <c>result[i]</c> up to <c>result[i + 1]</c>.</summary>
+    public int[] AddNames(IReadOnlyList<string> names, Dialect dialect)
+    {
+        var starts = new int[names.Count + 1];
+        var tokens = new TokenList();
+        Span<byte> buffer = stackalloc byte[Key.MaxLength];
+        for (var i = 0; i < names.Count; i++)
+        {
+            starts[i] = Count;
+            tokens.Load(names[i]);
+            while (tokens.Form(0, tokens.Count).Length > Key.MaxLength)
+            {
+                tokens.Truncate(tokens.Count - 1);
+            }
+
+            var written = tokens.Form(0, tokens.Count);
+            if (dialect.Expand(written, buffer) is { IsEmpty: false } expanded)
+            {
+                Add(expanded);
+            }
+
+            Add(written);
+        }
+
+        starts[^1] = Count;
+        return starts;
+    }
+
+    public int Add(ReadOnlySpan<byte> form)
+    {
+        var key = Key.Of(form, stackalloc byte[form.Length]);
+        _keyOfForm.Add(Keys.Add(key));
+        _signatures.Add(Signature.Of(key));
+        return _forms.Add(form);
+    }
+
+    public void Trim()
+    {
+        _forms.Trim();
+        Keys.Trim();
+        _keyOfForm.Capacity = _signatures.Capacity = Count;
+    }
+}

@@ -1,0 +1,124 @@
+using Geocode.Engine.Dictionary;
+using Geocode.Engine.Houses;
+using Geocode.Engine.Reference;
+
+namespace Geocode.Engine.Index;
+
+/// <summary>Joins the pieces of a city that have one name and lie together into one place, by a chain of short steps.</summary>
+internal sealed class Places(TownTable towns, StreetTable streets, HouseTable houses)
+{
+    /// <summary>The longest step between the nearest houses of two pieces.</summary>
+    private const double HouseKilometres = 1;
+
+    /// <summary>The longest step between the points of two pieces, which lie somewhere along them.</summary>
+    private const double PointKilometres = 2.5;
+
+    /// <summary>The longest step where a street's point is only the centre of its postcode or town.</summary>
+    private const double CentreKilometres = 5;
+
+    private const int HousesCompared = 24;
+
+    private readonly double _pointKilometres = SharesPoints(streets) ? CentreKilometres : PointKilometres;
+    private readonly List<int> _pieces = [];
+
+    public void Join(Postings rowsOfKey, int keys)
+    {
+        for (var key = 0; key < keys; key++)
+        {
+            var rows = rowsOfKey[key];
+            for (int first = 0, end; first + 1 < rows.Length; first = end)
+            {
+                var cityEnd = towns.CityOf(streets[rows[first]].Town).EndRow;
+                for (end = first + 1; end < rows.Length && rows[end] < cityEnd;)
+                {
+                    end++;
+                }
+
+                if (end - first > 1)
+                {
+                    JoinInCity(rows[first..end]);
+                }
+            }
+        }
+    }
+
+    private static bool SharesPoints(StreetTable streets)
+    {
+        var shared = 0;
+        for (var row = 1; row < streets.Count; row++)
+        {
+            shared += streets[row].Position == streets[row - 1].Position && streets[row].Name != streets[row - 1].Name ? 1 : 0;
+        }
+
+        // A handful of rows proves nothing.
+        return shared > Math.Max(100, streets.Count / 2);
+    }
+
+    private void JoinInCity(ReadOnlySpan<int> rows)
+    {
+        _pieces.Clear();
+        foreach (var row in rows)
+        {
+            if (streets.PieceOf(row) == row)
+            {
+                _pieces.Add(row);
+            }
+        }
+
+        // A flood fill in place: the pieces from first up to end are those that the current place has reached.
+        for (int first = 0, end = 1; first < _pieces.Count; first = end++)
+        {
+            for (var member = first; member < end; member++)
+            {
+                for (var other = end; other < _pieces.Count; other++)
+                {
+                    if (LieTogether(_pieces[member], _pieces[other]))
+                    {
+                        (_pieces[end], _pieces[other]) = (_pieces[other], _pieces[end]);
+                        end++;
+                    }
+                }
+            }
+
+            Name(_pieces.GetRange(first, end - first));
+        }
+    }
+
+    private bool LieTogether(int a, int b)
+    {
+        ReadOnlySpan<HouseRow> here = houses.Of(a), there = houses.Of(b);
+        if (here.IsEmpty || there.IsEmpty)
+        {
+            return PositionOf(a).KilometresTo(PositionOf(b)) <= _pointKilometres;
+        }
+
+        for (var i = 0; i < here.Length; i += 1 + (here.Length / HousesCompared))
+        {
+            for (var j = 0; j < there.Length; j += 1 + (there.Length / HousesCompared))
+            {
+                if (here[i].Position.KilometresTo(there[j].Position) <= HouseKilometres)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    private void Name(List<int> place)
+    {
+        var middle = place.Count <= 2
+            ? place.Min()
+            : place.MinBy(piece => (place.Sum(other => PositionOf(piece).KilometresTo(PositionOf(other))), piece));
+        foreach (var piece in place)
+        {
+            for (var row = piece; row < streets.Count && streets.IdOf(row) == streets.IdOf(piece); row++)
+            {
+                streets[row].Place = middle;
+            }
+        }
+    }
+
+    private Position PositionOf(int row) => streets[row].Position;
+}

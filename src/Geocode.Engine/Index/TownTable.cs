@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+using Geocode.Engine.Reference;
+
+namespace Geocode.Engine.Index;
+
+/// <summary>A town, and where its streets are in the <see cref="StreetTable"/>.</summary>
+internal struct TownRow
+{
+    public long Id;
+    public string Name;
+    public Position Position;
+
+    /// <summary>The town itself, if it is a city.</summary>
+    public int City;
+
+    /// <summary>The street rows of the town; for a city, those of its districts included.</summary>
+    public int FirstRow, EndRow;
+
+    /// <summary>For a city, how many districts and postcodes it has.</summary>
+    public int Districts, Postcodes;
+
+    /// <summary>The postcode that most of the town's streets have, or -1.</summary>
+    public int MainPostcode;
+
+    public readonly int Size => EndRow - FirstRow;
+}
+
+/// <summary>All towns, each city followed by its districts, so that a city's streets can lie side by side.</summary>
+internal sealed class TownTable
+{
+    private readonly TownRow[] _rows;
+
+    /// <param name="towns">Ordered by <see cref="Order"/>.</param>
+    public TownTable(IReadOnlyList<Town> towns)
+    {
+        _rows = new TownRow[towns.Count];
+        var city = 0;
+        for (var i = 0; i < _rows.Length; i++)
+        {
+            var town = towns[i];
+            city = town.CityId is null ? i : city;
+            _rows[i] = new() { Id = town.Id, Name = town.Name, Position = Position.Of(town.Lat, town.Lon), City = city, MainPostcode = -1 };
+            _rows[city].Districts = i - city;
+        }
+    }
+
+    public int Count => _rows.Length;
+
+    public long Bytes => _rows.Sum(row => Unsafe.SizeOf<TownRow>() + 24L + (2 * row.Name.Length));
+
+    /// <summary>Written to only while the index is built.</summary>
+    public ref TownRow this[int town] => ref _rows[town];
+
+    /// <summary>Puts each city before its districts. A district of a district belongs to the city at the top.</summary>
+    public static Town[] Order(IReadOnlyList<Town> towns)
+    {
+        var byId = new Dictionary<long, Town>(towns.Count);
+        foreach (var town in towns)
+        {
+            if (!byId.TryAdd(town.Id, town))
+            {
+                throw new InvalidDataException($"The town id {town.Id} is used twice.");
+            }
+        }
+
+        return [.. towns
+            .Select(town => town with { CityId = CityOf(town, byId) is var city && city != town.Id ? city : null })
+            .OrderBy(town => (town.CityId ?? town.Id, town.CityId is not null, town.Id))];
+    }
+
+    public bool IsCity(int town) => _rows[town].City == town;
+
+    public ref readonly TownRow CityOf(int town) => ref _rows[_rows[town].City];
+
+    private static long CityOf(Town town, Dictionary<long, Town> byId)
+    {
+        var top = town;
+        for (var depth = 0; top.CityId is { } parent && parent != top.Id; depth++)
+        {
+            if (!byId.TryGetValue(parent, out top))
+            {
+                throw new InvalidDataException($"Town {town.Id} belongs to the city {parent}, which does not exist.");
+            }
+
+            if (depth > byId.Count)
+            {
+                throw new InvalidDataException($"Town {town.Id} is a district of its own district.");
+            }
+        }
+
+        return top.Id;
+    }
+}

@@ -1,0 +1,25 @@
+using System.Text.Json;
+using Geocode.Engine.Reference;
+
+namespace Geocode.Engine.Languages;
+
+/// <summary>Tells from the towns' positions which countries a reference does not cover.</summary>
+internal static class CountryCoverage
+{
+    /// <summary>
+    /// Bounding boxes overlap, so a box that holds some towns proves little. A country is covered if its box holds at
+    /// least half as many towns as the fullest box, or if a town lies in its middle, as in a reference of a continent.
+    /// </summary>
+    public static HashSet<string> ForeignTo(IReadOnlyList<Position> towns)
+    {
+        var boxes = JsonSerializer.Deserialize(LanguageFile.ReadResource("countries"), LanguageJson.Default.Boxes)!;
+        var counts = boxes.ToDictionary(box => box.Key, box => towns.Count(town => Holds(box.Value, town, margin: 0)));
+        var most = Math.Max(1, counts.Values.Max());
+        return [.. boxes.Keys.Where(code => 2 * counts[code] < most && !towns.Any(town => Holds(boxes[code], town, margin: 0.4)))];
+    }
+
+    // A box is south, west, north, east.
+    private static bool Holds(double[] box, Position town, double margin) =>
+        Math.Abs(((town.Lat - box[0]) / (box[2] - box[0])) - 0.5) <= 0.5 - margin
+        && Math.Abs(((town.Lon - box[1]) / (box[3] - box[1])) - 0.5) <= 0.5 - margin;
+}

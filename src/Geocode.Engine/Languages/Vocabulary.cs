@@ -1,0 +1,156 @@
+using Geocode.Engine.Dictionary;
+using Geocode.Engine.Text;
+
+namespace Geocode.Engine.Languages;
+
+/// <summary>The words of all language files, merged. A word's id is the same for each way to write its umlauts.</summary>
+internal sealed class Vocabulary
+{
+    public const int MaxPhraseWords = 4;
+
+    private const int ShortestStem = 3;
+
+    private readonly ByteStringSet _spellings = new();
+    private readonly List<int> _wordOfSpelling = [];
+    private readonly List<Word> _words = [];
+    private readonly (byte[] Symbols, bool NeedsDot)[][] _suffixesByLastSymbol;
+
+    public Vocabulary(IReadOnlyList<LanguageFile> files, IReadOnlySet<string> foreignCountries)
+    {
+        foreach (var file in files)
+        {
+            AddGroups(file);
+            foreach (var (entries, kind) in file.Phrases())
+            {
+                Array.ForEach(entries, entry => Add(entry, kind));
+            }
+
+            foreach (var (code, names) in file.Countries)
+            {
+                Array.ForEach(names, name => Add(name, foreignCountries.Contains(code) ? WordKind.ForeignCountry : WordKind.HomeCountry));
+            }
+        }
+
+        var suffixes = files.SelectMany(file => file.Suffixes).Distinct().ToList();
+        suffixes.ForEach(suffix => Add(suffix, WordKind.StreetType));
+        var byLastSymbol = suffixes
+            .SelectMany(suffix => Spellings(suffix).Select(symbols => (Symbols: symbols, NeedsDot: suffix.EndsWith('.'))))
+            .OrderByDescending(suffix => suffix.Symbols.Length)
+            .ToLookup(suffix => suffix.Symbols[^1]);
+        _suffixesByLastSymbol = [.. Enumerable.Range(0, Symbol.Count).Select(last => byLastSymbol[(byte)last].ToArray())];
+    }
+
+    public int Count => _words.Count;
+
+    /// <summary>The id of a word, or of several joined by plain gaps; -1 if no language knows it.</summary>
+    public int Find(ReadOnlySpan<byte> symbols) => _spellings.IndexOf(symbols) is >= 0 and var found ? _wordOfSpelling[found] : -1;
+
+    /// <summary>The id of the entry that has the words of a form, whatever stood between them.</summary>
+    public int FindPhrase(ReadOnlySpan<byte> form)
+    {
+        Span<byte> plain = stackalloc byte[Math.Min(form.Length - 1, Key.MaxLength)];
+        for (var i = 0; i < plain.Length; i++)
+        {
+            plain[i] = Math.Min(form[i], Symbol.Gap);
+        }
+
+        return Find(plain);
+    }
+
+    public WordKind KindOf(int word) => word < 0 ? WordKind.None : _words[word].Kind;
+
+    public ReadOnlySpan<byte> SymbolsOf(int word) => _words[word].Symbols;
+
+    /// <summary>The words that this one can be short for, in the order of the language files.</summary>
+    public ReadOnlySpan<int> LongFormsOf(int word) => word < 0 ? [] : _words[word].LongForms;
+
+    /// <summary>The length of the street type that is joined to the end of a word, or zero.</summary>
+    public int SuffixLength(ReadOnlySpan<byte> word, bool hasDot)
+    {
+        foreach (var (symbols, needsDot) in _suffixesByLastSymbol[word[^1]])
+        {
+            if (word.Length >= symbols.Length + ShortestStem && (hasDot || !needsDot) && word.EndsWith(symbols))
+            {
+                return symbols.Length;
+            }
+        }
+
+        return 0;
+    }
+
+    /// <summary>The entry as written, with its umlauts spelled out, and with their dots dropped.</summary>
+    private static IEnumerable<byte[]> Spellings(string entry)
+    {
+        var tokens = new TokenList();
+        tokens.Load(entry);
+        if (tokens.Count is 0 or > MaxPhraseWords)
+        {
+            throw new FormatException($"The entry \"{entry}\" must have one to {MaxPhraseWords} words.");
+        }
+
+        byte[] written = [.. tokens.Form(0, tokens.Count)[..^1].ToArray().Select(s => Symbol.IsGap(s) ? Symbol.Gap : s)];
+        yield return written;
+        if (written.Any(symbol => Symbol.Plain(symbol) != symbol))
+        {
+            yield return [.. written.SelectMany(s => SpellOut(s, withE: true))];
+            yield return [.. written.SelectMany(s => SpellOut(s, withE: false))];
+        }
+    }
+
+    private static byte[] SpellOut(byte symbol, bool withE) =>
+        symbol == Symbol.SharpS ? [Symbol.S, Symbol.S]
+        : withE && Symbol.Plain(symbol) != symbol ? [Symbol.Plain(symbol), Symbol.E]
+        : [Symbol.Plain(symbol)];
+
+    private void AddGroups(LanguageFile file)
+    {
+        foreach (var (entries, kind) in file.Groups())
+        {
+            foreach (var entry in entries)
+            {
+                int[] words = [.. entry.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => Add(word, kind))];
+                foreach (var abbreviation in words.Where(word => word != words[0]).Select(word => _words[word]))
+                {
+                    abbreviation.LongForms = [.. abbreviation.LongForms.Union([words[0]])];
+                }
+            }
+        }
+    }
+
+    private int Add(string entry, WordKind kind) => Add([.. Spellings(entry)], kind);
+
+    private int Add(byte[][] spellings, WordKind kind)
+    {
+        var word = Find(spellings[0]);
+        if (word < 0)
+        {
+            word = _words.Count;
+            _words.Add(new Word(spellings[0]));
+        }
+
+        _words[word].Kind |= kind;
+        foreach (var spelling in spellings)
+        {
+            if (_spellings.Add(spelling) == _wordOfSpelling.Count)
+            {
+                _wordOfSpelling.Add(word);
+            }
+
+            if (Array.IndexOf(spelling, Symbol.Gap) is > 0 and var gap)
+            {
+                Add([spelling[..gap]], WordKind.StartsPhrase);
+            }
+        }
+
+        return word;
+    }
+
+    private sealed class Word(byte[] symbols)
+    {
+        public byte[] Symbols { get; } = symbols;
+
+        public WordKind Kind { get; set; }
+
+        public int[] LongForms { get; set; } = [];
+    }
+}

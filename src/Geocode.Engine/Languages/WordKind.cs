@@ -1,0 +1,36 @@
+namespace Geocode.Engine.Languages;
+
+/// <summary>What the language files say a word can be. Any word can also be part of a name.</summary>
+[Flags]
+internal enum WordKind
+{
+    None = 0,
+    StreetType = 1 << 0,
+    Title = 1 << 1,
+    Link = 1 << 2,
+    TownTitle = 1 << 3,
+    TownMarker = 1 << 4,
+    Near = 1 << 5,
+    NumberMarker = 1 << 6,
+    NumberSuffix = 1 << 7,
+    NumberRange = 1 << 8,
+    Unit = 1 << 9,
+    Clutter = 1 << 10,
+    Company = 1 << 11,
+    CareOf = 1 << 12,
+    PostBox = 1 << 13,
+    Locker = 1 << 14,
+    Placeholder = 1 << 15,
+    HomeCountry = 1 << 16,
+    ForeignCountry = 1 << 17,
+
+    /// <summary>The first word of an entry that has several.</summary>
+    StartsPhrase = 1 << 18,
+
+    Country = HomeCountry | ForeignCountry,
+}
+
+internal static class WordKinds
+{
+    public static bool IsAny(this WordKind kind, WordKind wanted) => (kind & wanted) != 0;
+}

@@ -1,0 +1,129 @@
+using Geocode.Contracts;
+using Geocode.Engine.Index;
+using Geocode.Engine.Text;
+
+namespace Geocode.Engine.Neighborhood;
+
+/// <summary>Finds the towns whose name begins like a prefix, or like what one edit makes of it.</summary>
+internal sealed class TownSuggestions
+{
+    /// <summary>With fewer letters, a typo cannot be told from another town.</summary>
+    private const int ShortestForgivenPrefix = 3;
+
+    private readonly TownTable _towns;
+    private readonly TownNames _names;
+    private readonly Landmarks _landmarks;
+    private readonly PostcodeIndex _postcodes;
+    private readonly int[] _sortedKeys;
+
+    public TownSuggestions(TownTable towns, TownNames names, Landmarks landmarks, PostcodeIndex postcodes)
+    {
+        (_towns, _names, _landmarks, _postcodes) = (towns, names, landmarks, postcodes);
+        var keys = names.Forms.Keys;
+        _sortedKeys = [.. Enumerable.Range(0, keys.Count)];
+        Array.Sort(_sortedKeys, (a, b) => keys[a].SequenceCompareTo(keys[b]));
+    }
+
+    private enum Fit
+    {
+        Spelled,
+        SameKey,
+        Typo,
+    }
+
+    public long Bytes => 4L * _sortedKeys.Length;
+
+    public IReadOnlyList<TownSuggestion> For(string prefix, int limit)
+    {
+        var tokens = new TokenList();
+        tokens.Load(prefix);
+        var form = tokens.Form(0, tokens.Count);
+        if (form.IsEmpty || form.Length > Key.MaxLength)
+        {
+            return [];
+        }
+
+        var key = Key.Of(form, new byte[form.Length]).ToArray();
+        var letters = Key.Letters(form, new byte[form.Length]).ToArray();
+        var fits = new Dictionary<int, Fit>();
+        Collect(key, fits, name => BeginsWith(_names.Forms[name.Form], letters) ? Fit.Spelled : Fit.SameKey);
+        if (fits.Count < limit && key.Length >= ShortestForgivenPrefix)
+        {
+            foreach (var variant in OneEditFrom(key))
+            {
+                Collect(Key.Of(variant, new byte[variant.Length]), fits, _ => Fit.Typo);
+            }
+        }
+
+        return [.. fits.OrderBy(fit => (fit.Value, -_towns[fit.Key].Size, fit.Key)).Take(limit).Select(fit => Describe(fit.Key))];
+    }
+
+    private static IEnumerable<byte[]> OneEditFrom(byte[] key)
+    {
+        for (var at = 0; at < key.Length; at++)
+        {
+            yield return [.. key[..at], .. key[(at + 1)..]];
+            if (at + 1 < key.Length)
+            {
+                yield return [.. key[..at], key[at + 1], key[at], .. key[(at + 2)..]];
+            }
+
+            for (var letter = Symbol.A; letter <= Symbol.Z; letter++)
+            {
+                yield return [.. key[..at], letter, .. key[at..]];
+                yield return [.. key[..at], letter, .. key[(at + 1)..]];
+            }
+        }
+    }
+
+    /// <summary>Compares letter by letter, except that an umlaut or a sharp s of the name may be typed in plain letters.</summary>
+    private static bool BeginsWith(ReadOnlySpan<byte> form, ReadOnlySpan<byte> typed)
+    {
+        foreach (var symbol in Key.Letters(form, stackalloc byte[form.Length]))
+        {
+            if (typed.IsEmpty || (typed[0] != symbol && typed[0] != Symbol.Plain(symbol)))
+            {
+                break;
+            }
+
+            var isSpelledOut = typed[0] != symbol && typed.Length > 1 && typed[1] == (symbol == Symbol.SharpS ? Symbol.S : Symbol.E);
+            typed = typed[(isSpelledOut ? 2 : 1)..];
+        }
+
+        return typed.IsEmpty;
+    }
+
+    private void Collect(ReadOnlySpan<byte> prefix, Dictionary<int, Fit> fits, Func<TownName, Fit> fitOf)
+    {
+        var keys = _names.Forms.Keys;
+        int first = 0, end = _sortedKeys.Length;
+        while (first < end)
+        {
+            var middle = (first + end) / 2;
+            (first, end) = keys[_sortedKeys[middle]].SequenceCompareTo(prefix) < 0 ? (middle + 1, end) : (first, middle);
+        }
+
+        for (; first < _sortedKeys.Length && keys[_sortedKeys[first]].StartsWith(prefix); first++)
+        {
+            foreach (var id in _names.WithKey(_sortedKeys[first]))
+            {
+                // A later word of a name is a weaker lead than its beginning: "Main" suggests Mainz before Frankfurt.
+                var name = _names[id];
+                var isBeginning = keys[_names.Forms.KeyOf(name.FullForm)].StartsWith(prefix);
+                var fit = fitOf(name) + (isBeginning ? 0 : 2);
+                fits[name.Town] = (Fit)Math.Min((int)fit, (int)fits.GetValueOrDefault(name.Town, fit));
+            }
+        }
+    }
+
+    private TownSuggestion Describe(int town) => new()
+    {
+        TownId = _towns[town].Id,
+        Name = _towns[town].Name,
+        City = _towns.IsCity(town) ? null : _towns.CityOf(town).Name,
+        Near = _landmarks.Near(town),
+        Postcode = _postcodes.Print(_towns[town].MainPostcode),
+        Lat = _towns[town].Position.Lat,
+        Lon = _towns[town].Position.Lon,
+    };
+}

@@ -1,0 +1,165 @@
+using Geocode.Engine.Dictionary;
+using Geocode.Engine.Languages;
+using Geocode.Engine.Text;
+
+namespace Geocode.Engine.Rating;
+
+/// <summary>What sets a text apart from a name.</summary>
+[Flags]
+internal enum Differences : byte
+{
+    None = 0,
+    Spelling = 1,
+
+    /// <summary>A type, title or link is missing, or a word is shortened in a way that no language file lists.</summary>
+    Shortened = 2,
+
+    /// <summary>A word that may matter is missing, added or another one.</summary>
+    Words = 4,
+}
+
+/// <summary>How well a text fits a name.</summary>
+internal readonly record struct NameFit(float Cost, Differences Differences)
+{
+    public static NameFit OfSpelling(float cost) => new(cost, cost <= SpellingCost.Same ? Differences.None : Differences.Spelling);
+
+    public static NameFit operator +(NameFit a, NameFit b) => new(a.Cost + b.Cost, a.Differences | b.Differences);
+}
+
+/// <summary>
+/// Fits a text to a name word by word, by a minimum-weight matching. It explains what a comparison of whole strings
+/// cannot: words that are abbreviated, left out, added or in another order.
+/// </summary>
+internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
+{
+    private readonly WordList _name = new(dialect);
+    private readonly EditPattern _pattern = new();
+    private readonly NameFit[] _pairs = new NameFit[WordList.Capacity * WordList.Capacity];
+    private readonly float[] _costs = new float[WordList.Capacity * WordList.Capacity];
+
+    public NameFit Fit(WordList typed, ReadOnlySpan<byte> nameForm, bool isTown)
+    {
+        _name.Load(nameForm, isTown ? Splitting.None : Splitting.StreetTypes);
+        var size = Math.Max(typed.Count, _name.Count);
+        for (var i = 0; i < size; i++)
+        {
+            for (var j = 0; j < size; j++)
+            {
+                // Two words that do not fit are one added and one missing, so no word is forced on another.
+                var apart = (i < typed.Count ? Added(typed, i) : default) + (j < _name.Count ? Missing(j, isTown) : default);
+                var together = i < typed.Count && j < _name.Count ? Pair(typed, i, j, isTown) : apart;
+                _pairs[(i * size) + j] = together.Cost < apart.Cost ? together : new(Costs.Impossible, Differences.None);
+                _costs[(i * size) + j] = MathF.Min(together.Cost, apart.Cost);
+            }
+        }
+
+        Span<int> typedOfName = stackalloc int[size];
+        Assignment.Solve(_costs, typedOfName);
+        return Total(typed, typedOfName, isTown);
+    }
+
+    private static NameFit Added(WordList typed, int i) => new(Omission.OfTypedWord(typed, i), Differences.Words);
+
+    private static bool IsContraction(ReadOnlySpan<byte> shortWord, ReadOnlySpan<byte> word)
+    {
+        var matched = 0;
+        foreach (var symbol in word)
+        {
+            matched += matched < shortWord.Length && Symbol.Plain(symbol) == Symbol.Plain(shortWord[matched]) ? 1 : 0;
+        }
+
+        return matched == shortWord.Length;
+    }
+
+    private static float Abbreviation(ReadOnlySpan<byte> shortWord, bool hasDot, ReadOnlySpan<byte> word, bool isQualifier)
+    {
+        if (shortWord.Length >= word.Length || shortWord[0] != word[0] || Symbol.IsDigit(word[0]))
+        {
+            return Costs.Impossible;
+        }
+
+        var isMarked = hasDot || shortWord.Length == 1 || isQualifier;
+        return word.StartsWith(shortWord) ? (isQualifier ? 0.1f : isMarked ? Costs.Initial : shortWord.Length > 3 ? Costs.CutOff : Costs.Impossible)
+            : isMarked && IsContraction(shortWord, word) ? (hasDot ? Costs.Contraction : Costs.CutOff)
+            : Costs.Impossible;
+    }
+
+    private NameFit Total(WordList typed, ReadOnlySpan<int> typedOfName, bool isTown)
+    {
+        NameFit total = default;
+        var last = -1;
+        var sharesAWord = false;
+        for (var j = 0; j < typedOfName.Length; j++)
+        {
+            var i = typedOfName[j];
+            var pair = _pairs[(i * typedOfName.Length) + j];
+            if (pair.Cost < Costs.Impossible)
+            {
+                total += i < last ? pair + new NameFit(Costs.WordsSwapped, Differences.Shortened) : pair;
+                sharesAWord |= !typed[i].IsFiller && !typed[i].HasDot && !_name[j].IsFiller && !_name[j].IsQualifier;
+                last = i;
+            }
+            else
+            {
+                total += (i < typed.Count ? Added(typed, i) : default) + (j < _name.Count ? Missing(j, isTown) : default);
+            }
+        }
+
+        return sharesAWord ? total : total + new NameFit(Costs.MissingWord, Differences.Words);
+    }
+
+    private NameFit Missing(int j, bool isTown)
+    {
+        if (isTown)
+        {
+            return new(Omission.OfTownWord(_name, j), _name[j].IsQualifier ? Differences.None : Differences.Shortened);
+        }
+
+        // A lone letter at the end tells "Weg A" from "Weg B"; elsewhere it is an initial.
+        var matters = !_name[j].IsFiller || _name.IsNumber(j) || (_name[j].Length == 1 && j + 1 == _name.Count);
+        return new(Omission.OfStreetWord(_name, j), matters ? Differences.Words : Differences.Shortened);
+    }
+
+    private NameFit Pair(WordList typed, int i, int j, bool isTown)
+    {
+        ReadOnlySpan<byte> word = typed.Symbols(i), meant = _name.Symbols(j);
+        Word a = typed[i], b = _name[j];
+        if (word.SequenceEqual(meant))
+        {
+            return default;
+        }
+
+        if (dialect.Vocabulary.LongFormsOf(a.Known).Contains(b.Known) || dialect.Vocabulary.LongFormsOf(b.Known).Contains(a.Known))
+        {
+            return new(Costs.KnownAbbreviation, Differences.None);
+        }
+
+        var isQualifier = isTown && b.IsQualifier;
+        var shortened = MathF.Min(Abbreviation(word, a.HasDot, meant, isQualifier), Abbreviation(meant, b.HasDot, word, isQualifier && b.HasDot));
+        if (shortened <= Costs.Contraction)
+        {
+            return new(shortened, isQualifier ? Differences.None : Differences.Shortened);
+        }
+
+        if (a.Known != b.Known && (a.Kind & b.Kind & (WordKind.StreetType | WordKind.Link)) is not 0 and var shared)
+        {
+            return new(shared == WordKind.Link ? Costs.OtherLink : Costs.OtherStreetType, Differences.Words);
+        }
+
+        var misspelled = Math.Min(word.Length, meant.Length) > 1 && IsClose(word, meant) ? spelling.Between(word, meant) : Costs.Impossible;
+        return misspelled < shortened ? NameFit.OfSpelling(misspelled) : new(shortened, Differences.Words);
+    }
+
+    private bool IsClose(ReadOnlySpan<byte> word, ReadOnlySpan<byte> meant)
+    {
+        var key = Key.Of(word, stackalloc byte[word.Length]);
+        var other = Key.Of(meant, stackalloc byte[meant.Length]);
+        if (Signature.LeastEdits(Signature.Of(key), Signature.Of(other)) > ApproximateDictionary.MaxEdits)
+        {
+            return false;
+        }
+
+        _pattern.Load(key);
+        return _pattern.DistanceTo(other) <= ApproximateDictionary.MaxEdits;
+    }
+}

@@ -1,0 +1,112 @@
+using System.Runtime.InteropServices;
+using Geocode.Engine.Rating;
+using Geocode.Engine.Text;
+
+namespace Geocode.Engine.Readings;
+
+/// <summary>Tokens in a row, and how unusual it is that a name of some kind begins and ends there.</summary>
+internal struct NameSpan(TokenSet tokens, float cost)
+{
+    public TokenSet Tokens = tokens;
+    public float Cost = cost;
+
+    /// <summary>A guess at what the name will cost once it is searched. Set by <see cref="NameSpans.KeepPromising"/>.</summary>
+    public float Estimate;
+
+    /// <summary>By how much the span is expected to beat leaving its tokens unused.</summary>
+    public float Gain;
+}
+
+/// <summary>The places in a query where a street name may stand, or those for a town name.</summary>
+internal sealed class NameSpans(Query query, Clutter clutter, Phrases phrases, Field home, int mostTokens)
+{
+    private const int MostKept = 20;
+    private const int LongestNumberInAName = 4;
+
+    private const float KnownName = 5;
+    private const float UnknownName = 3;
+    private const float NumberAtTheEdge = 6;
+
+    /// <summary>A misspelled name costs less than its letters would in a new one.</summary>
+    private const float ShareOfLetters = 0.7f;
+
+    private readonly List<NameSpan> _spans = [];
+
+    public ReadOnlySpan<NameSpan> All => CollectionsMarshal.AsSpan(_spans);
+
+    public void Find()
+    {
+        _spans.Clear();
+        for (var first = 0; first < query.Count; first++)
+        {
+            var field = query.Tokens[first].Field;
+            var cost = (field == Field.Text || field == home ? 0 : Costs.WrongField) + CutBefore(first);
+            for (var last = first; last < Math.Min(query.Count, first + mostTokens) && !clutter.Barred.Has(last); last++)
+            {
+                ref readonly var token = ref query.Tokens[last];
+                if (token.Field != field || token is { IsNumber: true, Length: > LongestNumberInAName })
+                {
+                    break;
+                }
+
+                cost += last > first && token.Follows(Separator.Comma) ? (field == Field.Town ? 0 : Costs.AcrossComma) : 0;
+                var tokens = TokenSet.Range(first, last + 1);
+                if (!(tokens - query.Numbers).IsEmpty || (field == home && !query.Continues(first)))
+                {
+                    _spans.Add(new(tokens, cost + CutBefore(last + 1) + (tokens.Overlaps(clutter.Addressee) ? Costs.NameInClutter : 0)));
+                }
+            }
+        }
+    }
+
+    public Phrase? PhraseOf(in NameSpan span) => phrases.Get(span.Tokens.First, span.Tokens.End);
+
+    public bool IsKnown(Phrase? phrase) => phrase is not null && (home == Field.Town ? phrase.IsTownName : phrase.IsStreetName);
+
+    /// <summary>Looks at every span, and keeps those that gain most, the best first.</summary>
+    public void KeepPromising(Leftovers leftovers)
+    {
+        var spans = CollectionsMarshal.AsSpan(_spans);
+        var kept = 0;
+        foreach (var found in spans)
+        {
+            var span = found;
+            span.Estimate = Estimate(span);
+            span.Gain = leftovers.SumOf(span.Tokens) - span.Estimate - span.Cost;
+            if (span.Estimate < Costs.Impossible && (kept < MostKept || span.Gain > spans[kept - 1].Gain))
+            {
+                kept = Math.Min(kept + 1, MostKept);
+                var at = kept - 1;
+                for (; at > 0 && spans[at - 1].Gain < span.Gain; at--)
+                {
+                    spans[at] = spans[at - 1];
+                }
+
+                spans[at] = span;
+            }
+        }
+
+        CollectionsMarshal.SetCount(_spans, kept);
+    }
+
+    private float Estimate(in NameSpan span)
+    {
+        var phrase = PhraseOf(span);
+        if (IsKnown(phrase))
+        {
+            return KnownName;
+        }
+
+        if (phrase is null || (home == Field.Town && span.Tokens.Overlaps(query.Numbers)))
+        {
+            return Costs.Impossible;
+        }
+
+        var edges = query.Numbers & (TokenSet.Of(span.Tokens.First) | TokenSet.Of(span.Tokens.End - 1));
+        return UnknownName + (ShareOfLetters * (home == Field.Town ? phrase.AsNewTown : phrase.AsNewStreet)) + (edges.Count * NumberAtTheEdge);
+    }
+
+    private float CutBefore(int token) =>
+        query.Continues(token) && query.Tokens[token].Before == Separator.Hyphen
+        && !query.Numbers.Has(token) && !query.Numbers.Has(token - 1) ? (home == Field.Town ? Costs.CutTown : Costs.CutCompound) : 0;
+}

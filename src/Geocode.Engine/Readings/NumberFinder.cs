@@ -1,0 +1,52 @@
+using Geocode.Engine.Houses;
+using Geocode.Engine.Rating;
+using Geocode.Engine.Text;
+
+namespace Geocode.Engine.Readings;
+
+/// <summary>Finds the tokens that may be the house number, and prices each beside a street.</summary>
+internal sealed class NumberFinder(Query query, Clutter clutter, HouseNumberReader reader)
+{
+    private const int MostOptions = 10;
+
+    /// <summary>By digits: a long number is more often a postcode.</summary>
+    private static readonly float[] CostOfLength = [0, 0, 0, 0, 3, 9, 12];
+
+    private readonly TokenSet[] _options = new TokenSet[MostOptions];
+    private int _count;
+
+    public ReadOnlySpan<TokenSet> Options => _options.AsSpan(0, _count);
+
+    /// <summary>The tokens of all options.</summary>
+    public TokenSet Covered { get; private set; }
+
+    public void Find()
+    {
+        (_count, Covered) = (0, default);
+        foreach (var first in query.Numbers - clutter.Known - clutter.Barred)
+        {
+            for (var end = reader.Starts(first) ? first + 1 : 0; end > 0 && _count < MostOptions; end = reader.Extend(first, end))
+            {
+                Covered |= _options[_count++] = TokenSet.Range(first, end);
+            }
+        }
+    }
+
+    public HouseNumber Read(TokenSet number) => number.IsEmpty ? HouseNumber.None : reader.Read(number.First, number.End);
+
+    public float CostOf(TokenSet number, TokenSet street)
+    {
+        ref readonly var first = ref query.Tokens[number.First];
+        if (first.Field == Field.Number)
+        {
+            return CostOfLength[first.Length] / 2;
+        }
+
+        var isAfter = number.First >= street.End;
+        var between = isAfter ? TokenSet.Range(street.End, number.First) : TokenSet.Range(number.End, street.First);
+        var isBeside = !street.IsEmpty && (between - clutter.Labels).IsEmpty;
+        var isInSamePart = isBeside && query.Continues(isAfter ? number.First : street.First);
+        return CostOfLength[first.Length]
+            + (isInSamePart ? (isAfter ? 0 : Costs.NumberFirst) : isBeside ? Costs.NumberAcrossComma : Costs.NumberApart);
+    }
+}

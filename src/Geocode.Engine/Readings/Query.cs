@@ -1,0 +1,107 @@
+using Geocode.Contracts;
+using Geocode.Engine.Languages;
+using Geocode.Engine.Text;
+
+namespace Geocode.Engine.Readings;
+
+/// <summary>The tokens of all fields of one address, and what the language files say about each.</summary>
+internal sealed class Query(Vocabulary vocabulary)
+{
+    private readonly WordKind[] _kinds = new WordKind[AddressLimits.Tokens];
+
+    public TokenList Tokens { get; } = new();
+
+    public int Count => Tokens.Count;
+
+    public TokenSet All => TokenSet.Range(0, Count);
+
+    public TokenSet Numbers { get; private set; }
+
+    /// <summary>The kinds of all tokens together.</summary>
+    public WordKind Kinds { get; private set; }
+
+    /// <summary>Returns false if the address has too many tokens.</summary>
+    public bool Load(Address address)
+    {
+        Tokens.Clear();
+        Add(address.Text, Field.Text);
+        Add(address.Street, Field.Street);
+        Add(address.Number, Field.Number);
+        Add(address.Postcode, Field.Postcode);
+        Add(address.Town, Field.Town);
+        if (Count > AddressLimits.Tokens)
+        {
+            return false;
+        }
+
+        (Numbers, Kinds) = (default, WordKind.None);
+        for (var i = 0; i < Count; i++)
+        {
+            Numbers |= Tokens[i].IsNumber ? TokenSet.Of(i) : default;
+            Kinds |= _kinds[i] = Tokens[i].IsNumber ? WordKind.None : vocabulary.KindOf(vocabulary.Find(Tokens.Symbols(i)));
+        }
+
+        return true;
+    }
+
+    public bool Is(int token, WordKind kind) => _kinds[token].IsAny(kind);
+
+    public bool EndsInStreetType(int token) =>
+        Is(token, WordKind.StreetType) || vocabulary.SuffixLength(Tokens.Symbols(token), Tokens[token].HasDot) > 0;
+
+    /// <summary>Whether a token exists and goes on where the one before it ended, with no comma and in the same field.</summary>
+    public bool Continues(int token) => token > 0 && token < Count && !Tokens[token].Follows(Separator.Part);
+
+    public int EndOfPart(int token)
+    {
+        while (Continues(++token))
+        {
+        }
+
+        return token;
+    }
+
+    /// <summary>The end of the longest entry of a kind that begins at a token, or zero.</summary>
+    public int EndOfEntry(int token, WordKind kind)
+    {
+        if (Is(token, WordKind.StartsPhrase))
+        {
+            for (var end = Math.Min(EndOfPart(token), token + Vocabulary.MaxPhraseWords); end > token + 1; end--)
+            {
+                if (vocabulary.KindOf(vocabulary.FindPhrase(Tokens.Form(token, end))).IsAny(kind))
+                {
+                    return end;
+                }
+            }
+        }
+
+        return Is(token, kind) ? token + 1 : 0;
+    }
+
+    /// <summary>The text that some tokens were read from, a comma wherever they do not follow each other.</summary>
+    public string? TextOf(TokenSet tokens)
+    {
+        string? text = null;
+        while (!tokens.IsEmpty)
+        {
+            int first = tokens.First, end = first + 1;
+            while (tokens.Has(end) && !Tokens[end].Follows(Separator.Field))
+            {
+                end++;
+            }
+
+            text = string.Concat(text, text is null ? "" : ", ", Tokens.Text(first, end));
+            tokens -= TokenSet.Range(first, end);
+        }
+
+        return text;
+    }
+
+    private void Add(string? text, Field field)
+    {
+        if (!string.IsNullOrEmpty(text))
+        {
+            Tokens.Add(text, field);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using Geocode.Engine.Dictionary;
+using Geocode.Engine.Index;
+using Geocode.Engine.Rating;
+
+namespace Geocode.Engine.Readings;
+
+/// <summary>Tokens that may be a postcode, and how much they speak against a city or a piece of street.</summary>
+internal sealed class TypedPostcode(SearchIndex index)
+{
+    /// <summary>Postcodes that begin alike lie close together, so each shared symbol makes a mix-up likelier.</summary>
+    private const float EachSharedSymbol = 1.7f;
+    private const int MostSharedSymbols = 3;
+
+    private readonly byte[] _code = new byte[PostcodeIndex.MaxLength];
+    private readonly EditPattern _pattern = new();
+    private int _length;
+    private bool _hasPattern;
+
+    public TokenSet Tokens { get; private set; }
+
+    /// <summary>The id in the reference, or -1.</summary>
+    public int Id { get; private set; }
+
+    /// <summary>How unusual it is that these tokens are the postcode.</summary>
+    public float Cost { get; private set; }
+
+    public bool LostItsZeros { get; private set; }
+
+    public ReadOnlySpan<int> Cities => index.Postcodes.CitiesOf(Id);
+
+    public void Load(TokenSet tokens, ReadOnlySpan<byte> code, float cost, bool lostItsZeros)
+    {
+        code.CopyTo(_code);
+        (Tokens, Id, Cost, LostItsZeros) = (tokens, index.Postcodes.IndexOf(code), cost, lostItsZeros);
+        (_length, _hasPattern) = (code.Length, false);
+    }
+
+    /// <summary>No piece of the city costs less than this.</summary>
+    public float LeastCostIn(int city) =>
+        index.Postcodes.Count == 0 || Cities.Contains(city) ? 0
+        : index.Towns[city].Postcodes == 0 ? Costs.UntoldPostcode
+        : Costs.WrongPostcode - (MostSharedSymbols * EachSharedSymbol);
+
+    public float CostIn(int city) =>
+        index.Towns[city].MainPostcode < 0 || Cities.Contains(city) ? LeastCostIn(city) : CostInsteadOf(index.Towns[city].MainPostcode);
+
+    /// <summary>The cost for a piece of the city that has a postcode, or -1 for none.</summary>
+    public float CostAt(int city, int postcode) =>
+        postcode < 0 ? MathF.Max(CostIn(city), index.Postcodes.Count == 0 ? 0 : Costs.PieceWithoutPostcode)
+        : postcode == Id ? 0
+        : Cities.Contains(city) ? Costs.OtherPostcodeOfCity + (MathF.Log(index.Towns[city].Postcodes) / 2)
+        : CostInsteadOf(postcode);
+
+    private float CostInsteadOf(int postcode)
+    {
+        ReadOnlySpan<byte> code = _code.AsSpan(0, _length), meant = index.Postcodes[postcode];
+        if (!_hasPattern)
+        {
+            _pattern.Load(code);
+            _hasPattern = true;
+        }
+
+        var wrong = Costs.WrongPostcode - (EachSharedSymbol * Math.Min(MostSharedSymbols, code.CommonPrefixLength(meant)));
+        return _pattern.DistanceTo(meant) == 1 ? MathF.Min(wrong, Costs.MistypedPostcode) : wrong;
+    }
+}

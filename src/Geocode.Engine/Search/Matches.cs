@@ -1,0 +1,81 @@
+using System.Runtime.InteropServices;
+using Geocode.Engine.Index;
+using Geocode.Engine.Rating;
+using Geocode.Engine.Readings;
+
+namespace Geocode.Engine.Search;
+
+/// <summary>A street row that fits a reading.</summary>
+internal struct Match
+{
+    public Reading Reading;
+    public TownHit Town;
+    public NameFit Street;
+    public int Row;
+
+    /// <summary>The cost of the reading, the town and the postcode, as far as they are the same throughout the city.</summary>
+    public float CostOfTown;
+
+    /// <summary>Everything but the house number.</summary>
+    public float Cost;
+
+    /// <summary>The row lies in the city of the district that was named, but not in that district.</summary>
+    public bool IsInPeriphery;
+}
+
+/// <summary>The matches of a query, and the bound that they and the rival set on the rest of its search.</summary>
+internal sealed class Matches(SearchIndex index)
+{
+    /// <summary>Past this many, only a match that beats all others is kept.</summary>
+    private const int Capacity = 1024;
+
+    private readonly List<Match> _matches = [];
+
+    public ReadOnlySpan<Match> All => CollectionsMarshal.AsSpan(_matches);
+
+    public float Best { get; private set; }
+
+    /// <summary>The cost of the best explanation so far by which the address is not in the reference.</summary>
+    public float Rival { get; set; }
+
+    /// <summary>A match that costs more would be neither offered nor a serious second.</summary>
+    public float Bound => MathF.Min(Best + Costs.Margin, Rival + Costs.Offer);
+
+    public void Clear()
+    {
+        _matches.Clear();
+        Best = Rival = Costs.Impossible;
+    }
+
+    /// <summary>What a street of the hit's town may cost at most.</summary>
+    public float Budget(in Reading reading, in TownHit hit) =>
+        Bound - reading.Cost - hit.LeastCost - (reading.Postcode?.LeastCostIn(index.Towns[hit.Town].City) ?? 0);
+
+    /// <summary>Adds a row of the city of a priced hit.</summary>
+    public void Add(in Reading reading, in TownHit hit, int row, NameFit fit)
+    {
+        ref readonly var street = ref index.Streets[row];
+        var city = index.Towns[hit.Town].City;
+        var isInPeriphery = hit.Town != city && street.Town != hit.Town;
+        var costOfTown = reading.Cost + hit.Fit.Cost + (isInPeriphery ? Periphery(hit) : 0);
+        var cost = costOfTown + fit.Cost + (street.IsAltName ? Costs.AltName : 0) + (reading.Postcode?.CostAt(city, street.Postcode) ?? 0);
+        if (_matches.Count < Capacity || cost < Best)
+        {
+            Best = MathF.Min(Best, cost);
+            costOfTown += reading.Postcode?.CostIn(city) ?? 0;
+            _matches.Add(new()
+            {
+                Reading = reading,
+                Town = hit,
+                Street = fit,
+                Row = row,
+                CostOfTown = costOfTown,
+                Cost = cost,
+                IsInPeriphery = isInPeriphery,
+            });
+        }
+    }
+
+    public static float Periphery(in TownHit hit) =>
+        hit.Evidence == TownEvidence.NameAndCity ? Costs.OutsideDistrictOfNamedCity : Costs.OutsideDistrict;
+}

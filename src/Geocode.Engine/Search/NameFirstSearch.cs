@@ -1,0 +1,91 @@
+using Geocode.Engine.Index;
+using Geocode.Engine.Rating;
+using Geocode.Engine.Readings;
+
+namespace Geocode.Engine.Search;
+
+/// <summary>Starts from a street name that the reference has, and looks at the towns that have it.</summary>
+internal sealed class NameFirstSearch(SearchIndex index, TownFinder towns, StreetFinder streets, Matches matches)
+{
+    /// <summary>A street in more places than this says too little about its town.</summary>
+    public const int RareStreetRows = 48;
+
+    private const int MostRowsWithoutTown = 2 * 128;
+
+    private (Phrase? Phrase, int Form, NameFit Fit) _last;
+
+    public void Clear() => _last = default;
+
+    /// <summary>
+    /// Adds the rows of the hit's city whose key is exactly the street's. They are added whatever they cost: a verdict
+    /// must know of them even when they lose.
+    /// </summary>
+    public void AddExact(in Reading reading, ref TownHit hit)
+    {
+        ref readonly var city = ref index.Towns.CityOf(hit.Town);
+        foreach (ref readonly var name in streets.Find(reading.Street!))
+        {
+            var rows = name.Edits == 0 ? index.RowsOf(name.Key) : [];
+            var at = rows.BinarySearch(city.FirstRow);
+            for (at = at < 0 ? ~at : at; at < rows.Length && rows[at] < city.EndRow; at++)
+            {
+                towns.Price(reading.Town, ref hit);
+                Add(reading, hit, name, rows[at]);
+            }
+        }
+    }
+
+    /// <summary>Adds the streets of any town, for a reading that says nothing of where it is.</summary>
+    public void AddAnywhere(in Reading reading, int edits)
+    {
+        foreach (ref readonly var name in streets.Find(reading.Street!, edits))
+        {
+            var rows = index.RowsOf(name.Key);
+            foreach (var row in rows[..Math.Min(rows.Length, MostRowsWithoutTown)])
+            {
+                Add(reading, TownHit.Unnamed(index.Streets[row].Town, TownEvidence.None), name, row);
+            }
+        }
+    }
+
+    /// <summary>Compares the town phrase with the towns of each rare street, however badly it is mangled.</summary>
+    public void AddByRareStreet(in Reading reading)
+    {
+        var allowance = RareStreetRows;
+        foreach (ref readonly var name in streets.Find(reading.Street!))
+        {
+            var rows = index.RowsOf(name.Key);
+            var edits = Radius.OfBudget(matches.Bound - reading.Cost - (name.Edits * Costs.TypicalEdit));
+            if (rows.Length > allowance || edits <= towns.Reach(reading.Town!))
+            {
+                continue;
+            }
+
+            allowance -= rows.Length;
+            foreach (var row in rows)
+            {
+                var town = index.Streets[row].Town;
+                if (towns.TryCompare(reading.Town!, town, edits, out var hit))
+                {
+                    Add(reading, hit, name, row);
+                }
+
+                if (!index.Towns.IsCity(town) && towns.TryCompare(reading.Town!, index.Towns[town].City, edits, out hit))
+                {
+                    Add(reading, hit, name, row);
+                }
+            }
+        }
+    }
+
+    private void Add(in Reading reading, in TownHit hit, in NearStreet name, int row)
+    {
+        var form = index.Streets[row].Form;
+        if (_last.Phrase != reading.Street || _last.Form != form)
+        {
+            _last = (reading.Street, form, streets.Fit(reading.Street!, name, form));
+        }
+
+        matches.Add(reading, hit, row, _last.Fit);
+    }
+}

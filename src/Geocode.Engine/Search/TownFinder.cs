@@ -1,0 +1,130 @@
+using System.Runtime.InteropServices;
+using Geocode.Engine.Dictionary;
+using Geocode.Engine.Index;
+using Geocode.Engine.Rating;
+using Geocode.Engine.Readings;
+
+namespace Geocode.Engine.Search;
+
+/// <summary>Finds the towns that a phrase may name, nearer spellings first, and prices them only when asked to.</summary>
+internal sealed class TownFinder(SearchIndex index)
+{
+    public const int MaxEdits = 3;
+
+    private readonly PerPhrase<TownHit> _hits = new();
+    private readonly List<NearTerm> _terms = [];
+    private readonly List<TownHit> _implied = [];
+
+    public void Clear() => _hits.Clear();
+
+    /// <summary>The edits within which the phrase has been looked up.</summary>
+    public int Reach(Phrase phrase) => _hits[phrase].Edits;
+
+    /// <summary>All hits so far, after a lookup within <paramref name="edits"/>. A later lookup outdates the span.</summary>
+    public Span<TownHit> Find(Phrase phrase, int edits = 0)
+    {
+        var hits = _hits[phrase];
+        if (hits.Edits < edits)
+        {
+            for (byte variant = 0; variant < phrase.Variants.Length; variant++)
+            {
+                LookUp(phrase.Variants[variant], variant, hits, edits);
+            }
+
+            hits.Edits = edits;
+        }
+
+        return CollectionsMarshal.AsSpan(hits.Items);
+    }
+
+    /// <summary>The same for a reading. Without a town phrase, these are the cities that the rest of it implies.</summary>
+    public Span<TownHit> Find(in Reading reading, int edits = 0)
+    {
+        if (reading.Town is not null)
+        {
+            return Find(reading.Town, edits);
+        }
+
+        _implied.Clear();
+        foreach (var city in reading.Postcode is { Id: >= 0 } postcode ? postcode.Cities : index.OnlyCity < 0 ? [] : [index.OnlyCity])
+        {
+            _implied.Add(TownHit.Unnamed(city, TownEvidence.Implied));
+        }
+
+        return CollectionsMarshal.AsSpan(_implied);
+    }
+
+    public void Add(Phrase phrase, in TownHit hit) => _hits[phrase].Items.Add(hit);
+
+    public float Price(Phrase? phrase, ref TownHit hit)
+    {
+        if (!hit.IsPriced)
+        {
+            var names = index.TownNames;
+            hit.Fit += NameFit.OfSpelling(index.Spelling.Between(phrase!.Variants[hit.Variant].Form, names.Forms[names[hit.Name].Form]));
+            hit.IsPriced = true;
+        }
+
+        return hit.Fit.Cost;
+    }
+
+    /// <summary>Compares a phrase with the names of one town, without the dictionary and its limit on edits.</summary>
+    public bool TryCompare(Phrase phrase, int town, int mostEdits, out TownHit best)
+    {
+        best = TownHit.Unnamed(town, TownEvidence.Name, Costs.Impossible);
+        var names = index.TownNames;
+        for (var name = names.FirstOf(town); name < names.FirstOf(town + 1); name++)
+        {
+            var form = names[name].Form;
+            for (byte i = 0; i < phrase.Variants.Length; i++)
+            {
+                var variant = phrase.Variants[i];
+                var allowed = Math.Min(mostEdits, Radius.OfLength(variant.Key.Length));
+                if (Signature.LeastEdits(variant.Signature, names.Forms.SignatureOf(form)) <= allowed
+                    && variant.Pattern.DistanceTo(names.Forms.Keys[names.Forms.KeyOf(form)]) is var edits && edits <= allowed)
+                {
+                    var hit = HitOn(name, edits, i);
+                    best = Price(phrase, ref hit) < best.Fit.Cost ? hit : best;
+                }
+            }
+        }
+
+        return best.Name >= 0;
+    }
+
+    private void LookUp(Variant variant, byte number, Findings<TownHit> hits, int edits)
+    {
+        if (hits.Edits < 0)
+        {
+            AddNames(hits.Items, variant.TownKey, 0, number);
+        }
+
+        edits = Math.Min(edits, Radius.OfLength(variant.Key.Length));
+        if (edits > Math.Max(0, hits.Edits))
+        {
+            index.TownNames.Dictionary.Find(variant.Key, variant.Pattern, edits, _terms);
+            foreach (var term in _terms)
+            {
+                if (term.Edits > Math.Max(0, hits.Edits))
+                {
+                    AddNames(hits.Items, term.Term, term.Edits, number);
+                }
+            }
+        }
+    }
+
+    private void AddNames(List<TownHit> hits, int key, int edits, byte variant)
+    {
+        foreach (var name in index.TownNames.WithKey(key))
+        {
+            hits.Add(HitOn(name, edits, variant));
+        }
+    }
+
+    private TownHit HitOn(int name, int edits, byte variant)
+    {
+        ref readonly var entry = ref index.TownNames[name];
+        var fit = new NameFit(entry.Cost, entry.Cost > Costs.Settled ? Differences.Shortened : Differences.None);
+        return new() { Town = entry.Town, Name = name, Fit = fit, Edits = (byte)edits, Variant = variant };
+    }
+}

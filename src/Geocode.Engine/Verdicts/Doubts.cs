@@ -1,0 +1,173 @@
+using Geocode.Engine.Index;
+using Geocode.Engine.Languages;
+using Geocode.Engine.Rating;
+using Geocode.Engine.Readings;
+using Geocode.Engine.Search;
+using Geocode.Engine.Text;
+
+namespace Geocode.Engine.Verdicts;
+
+/// <summary>
+/// The signs that a person would stop at, however well a match wins. Costs are averages over many addresses; these
+/// rules keep the cases where an average is not enough from being <c>matched</c>.
+/// </summary>
+internal sealed class Doubts(SearchIndex index, Pipeline search)
+{
+    /// <summary>The most that typos may cost for each letter that tells the street from others, and in all.</summary>
+    private const float MostForALetter = 1.8f, MostForAStreet = 19;
+
+    /// <summary>A word before a town this large is rather its district than the start of another town's name.</summary>
+    private const int LargeTownRows = 300;
+
+    private readonly WordList _typed = new(index.Dialect), _name = new(index.Dialect);
+
+    private Clutter Clutter => search.Finder.Clutter;
+
+    /// <summary>The first doubt about a match, as a reason; null if there is none.</summary>
+    public string? About(in Match match) =>
+        match.Town.Evidence == TownEvidence.None ? Reasons.NoTown
+        : match.Town.Evidence == TownEvidence.Overruling ? Reasons.TownAgainstPostcode
+        : AboutUnusedWords(match) ?? AboutStreet(match) ?? AboutTown(match);
+
+    private static bool IsMarker(WordList words, int i) => words.IsNumber(i) || (words[i].Length == 1 && i > 0 && i + 1 == words.Count);
+
+    private static bool HasMarkersOf(WordList words, WordList other)
+    {
+        for (var i = 0; i < other.Count; i++)
+        {
+            var isFound = !IsMarker(other, i);
+            for (var j = 0; j < words.Count && !isFound; j++)
+            {
+                isFound = words.Symbols(j).SequenceEqual(other.Symbols(i));
+            }
+
+            if (!isFound)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private string? AboutUnusedWords(in Match match)
+    {
+        var reading = match.Reading;
+        var unexplained = reading.Unused - Clutter.Labels - Clutter.Known - Clutter.Addressee - Clutter.MaybeAddressee;
+        if (unexplained.IsEmpty)
+        {
+            return null;
+        }
+
+        var besideStreet = search.Finder.Leftovers.Touching(unexplained, reading.Street!.Tokens);
+        return !besideStreet.IsEmpty && !RepeatsTheNumber(besideStreet, reading) ? Reasons.WordBesideStreet
+            : NamesASecondStreet(match) ? Reasons.TwoStreets
+            : reading.Town is null ? (NamesATown(unexplained) ? Reasons.TownAgainstPostcode : null)
+            : MayBeAnotherTown(match, search.Finder.Leftovers.Touching(unexplained - search.Query.Numbers, reading.Town.Tokens))
+                ? Reasons.WordBesideTown
+                : null;
+    }
+
+    // Forms often have the number in the street field and once more in its own.
+    private bool RepeatsTheNumber(TokenSet tokens, in Reading reading) => tokens.Count == 1 && !reading.Number.IsEmpty
+        && search.Query.Tokens.Symbols(tokens.First).SequenceEqual(search.Query.Tokens.Symbols(reading.Number.First));
+
+    private bool NamesASecondStreet(in Match match)
+    {
+        var city = index.Towns[match.Town.Town].City;
+        foreach (ref readonly var other in search.Matches.All)
+        {
+            var tokens = other.Reading.Street!.Tokens;
+            if ((tokens - match.Reading.Unused).IsEmpty && other.Street.Cost <= SpellingCost.Same
+                && index.Towns[other.Town.Town].City == city && search.Query.EndsInStreetType(tokens.End - 1) && !tokens.Overlaps(Clutter.Addressee))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool NamesATown(TokenSet unused)
+    {
+        foreach (ref readonly var reading in search.Finder.Readings)
+        {
+            if (reading.Town is { } town && (town.Tokens - unused).IsEmpty && IsWholeTownName(town))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool MayBeAnotherTown(in Match match, TokenSet beside)
+    {
+        var town = match.Reading.Town!.Tokens;
+        if (beside.Has(town.First - 1) && index.Towns[match.Town.Town].Size < LargeTownRows)
+        {
+            return true;
+        }
+
+        // "Frankfurt (Oder)" in a reference that has only Frankfurt am Main, or "Neustadt bei" a town that is not near.
+        var isQualified = beside.Has(town.End) && (search.Query.Is(town.End, WordKind.Link | WordKind.Near)
+            || search.Query.Tokens[town.End].Follows(Separator.Bracket | Separator.Slash));
+        return isQualified && match.Town.Name >= 0 && index.TownNames[match.Town.Name] is var name
+            && (name.Form != name.FullForm || index.Landmarks.Near(match.Town.Town) is not null);
+    }
+
+    private string? AboutStreet(in Match match)
+    {
+        var street = match.Reading.Street!;
+        if (match.Street.Differences.HasFlag(Differences.Words))
+        {
+            return Reasons.OtherWords;
+        }
+
+        if (match.Street.Cost <= SpellingCost.Same)
+        {
+            return null;
+        }
+
+        if (search.Streets.Find(street) is [{ Edits: 0 } exact, ..] && exact.Key != index.KeyOfRow(match.Row)
+            && street.Variants[^1].StreetKey != index.KeyOfRow(match.Row))
+        {
+            return Reasons.StreetExistsElsewhere;
+        }
+
+        _typed.Load(street.Variants[^1].Form, Splitting.StreetTypes);
+        _name.Load(index.StreetForms[index.Streets[match.Row].Form], Splitting.StreetTypes);
+        if (!HasMarkersOf(_typed, _name) || !HasMarkersOf(_name, _typed))
+        {
+            return Reasons.OtherNumberOrLetter;
+        }
+
+        var letters = 0;
+        for (var i = 0; i < _name.Count; i++)
+        {
+            letters += _name[i].IsFiller ? 0 : _name[i].Length;
+        }
+
+        return match.Street.Cost > Math.Clamp(MostForALetter * letters, Costs.OtherLink, MostForAStreet) ? Reasons.TooManyCorrections : null;
+    }
+
+    private string? AboutTown(in Match match) =>
+        match.Town.Fit.Differences.HasFlag(Differences.Words) ? Reasons.WordBesideTown
+        : match.Town.Fit.Cost > Costs.Settled && (match.Town.Edits > 0 || match.Town.Fit.Differences.HasFlag(Differences.Shortened))
+            && match.Reading.Postcode?.Cities.Contains(index.Towns[match.Town.Town].City) != true
+            && IsWholeTownName(match.Reading.Town!) ? Reasons.TownExistsElsewhere
+        : null;
+
+    private bool IsWholeTownName(Phrase phrase)
+    {
+        foreach (ref var hit in search.Towns.Find(phrase))
+        {
+            if (hit.Edits == 0 && search.Towns.Price(phrase, ref hit) <= Costs.Settled)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,67 @@
+using System.Globalization;
+using System.Text;
+using Geocode.Contracts;
+using Geocode.Engine.Index;
+using Geocode.Engine.Readings;
+using Geocode.Engine.Search;
+using Geocode.Engine.Text;
+
+namespace Geocode.Engine.Verdicts;
+
+/// <summary>Tells a person how a search came to its verdict.</summary>
+internal sealed class Explanation(SearchIndex index, Pipeline search, Judge judge)
+{
+    private const int MostLines = 8;
+
+    private static readonly CultureInfo Plain = CultureInfo.InvariantCulture;
+
+    public static string Of(GeocodeResult result) => $"Verdict: {result.Status.ToString().ToLowerInvariant()}. {result.Reason}\n";
+
+    public string OfSearch()
+    {
+        var text = new StringBuilder("Costs are in nats: each 2.3 more makes an explanation ten times less likely.\n\nReadings\n");
+        foreach (ref readonly var reading in search.Finder.Readings[..Math.Min(MostLines, search.Finder.Readings.Length)])
+        {
+            text.Append(Plain, $"{reading.Cost,7:F1}  {Describe(reading)}\n");
+        }
+
+        text.Append("\nCandidates\n").Append(judge.Ranking.Places.IsEmpty ? "         none\n" : "");
+        foreach (ref readonly var place in judge.Ranking.Places[..Math.Min(MostLines, judge.Ranking.Places.Length)])
+        {
+            ref readonly var match = ref search.Matches.All[place.Match];
+            var (town, postcode) = (index.Towns[index.Streets[place.Piece].Town].Name, index.Streets[place.Piece].Postcode);
+            var rest = place.Cost - match.Reading.Cost - match.Street.Cost - match.Town.Fit.Cost;
+            text.Append(Plain, $"{place.Cost,7:F1}  {index.Streets.NameOf(place.Piece)}, {$"{index.Postcodes.Print(postcode)} {town}".Trim()}")
+                .Append(Plain, $": rating {judge.Rate(place):F2}; reading {match.Reading.Cost:F1} + street {match.Street.Cost:F1}")
+                .Append(Plain, $" + town {match.Town.Fit.Cost:F1} + district, postcode and house {Math.Max(0, rest):F1}\n");
+        }
+
+        return text.Append("\nThe rival: the address is not in the reference\n").Append(Describe(search.Rival)).Append("\n\n").ToString();
+    }
+
+    private string Describe(in Rival rival)
+    {
+        if (rival.Cost >= Rating.Costs.Impossible / 2)
+        {
+            return "         none";
+        }
+
+        var street = rival.Reading.Street is null ? "no street" : rival.KnowsStreet ? "a street of other towns" : "a new street";
+        var town = rival.KnowsTown ? "a known town" : "an unknown town";
+        return string.Create(Plain, $"{rival.Cost,7:F1}  {street} in {town}: {Describe(rival.Reading)}");
+    }
+
+    private string Describe(in Reading reading)
+    {
+        (string Role, TokenSet Tokens)[] parts =
+        [
+            ("street", reading.Street?.Tokens ?? default), ("number", reading.Number), ("postcode", reading.Postcode?.Tokens ?? default),
+            ("town", reading.Town?.Tokens ?? default), ("unused", reading.Unused),
+        ];
+        return string.Join(", ", parts.Where(part => !part.Tokens.IsEmpty).Select(part => $"{part.Role} \"{Folded(part.Tokens)}\""));
+    }
+
+    // The folded symbols, which show what was compared and cannot upset a terminal.
+    private string Folded(TokenSet tokens) => string.Join(
+        ' ', Enumerable.Range(0, search.Query.Count).Where(tokens.Has).Select(token => Symbol.Print(search.Query.Tokens.Symbols(token))));
+}

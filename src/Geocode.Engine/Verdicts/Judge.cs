@@ -1,0 +1,132 @@
+using Geocode.Contracts;
+using Geocode.Engine.Index;
+using Geocode.Engine.Rating;
+using Geocode.Engine.Readings;
+using Geocode.Engine.Search;
+
+namespace Geocode.Engine.Verdicts;
+
+/// <summary>Weighs the places that the search found against each other and against the rival, and gives the verdict.</summary>
+internal sealed class Judge
+{
+    /// <summary>How many candidates a result has at most, unless the caller says otherwise or more fit equally.</summary>
+    public const int UsualCandidates = 5;
+
+    /// <summary>The confidence that <c>matched</c> needs with a good rating, and with a merely satisfactory one.</summary>
+    private const double Sure = 0.95, VerySure = 0.99;
+
+    /// <summary>How much likelier a doubt makes it that the address is not in the reference, in nats.</summary>
+    private const float EachDoubt = 1;
+
+    private readonly SearchIndex _index;
+    private readonly Pipeline _search;
+    private readonly Doubts _doubts;
+    private readonly CandidateWriter _writer;
+    private readonly TownVerdict _towns;
+
+    public Judge(SearchIndex index, Pipeline search)
+    {
+        (_index, _search) = (index, search);
+        Ranking = new(index, search);
+        _doubts = new(index, search);
+        _writer = new(index, search);
+        _towns = new(index, search, _writer);
+    }
+
+    public Ranking Ranking { get; }
+
+    public GeocodeResult Decide(int? maxCandidates)
+    {
+        Ranking.Rank();
+        var clutter = _search.Finder.Clutter;
+        if (!clutter.Placeholders.IsEmpty && (_search.Query.All - clutter.Labels).IsEmpty)
+        {
+            return new() { Status = MatchStatus.Invalid, Reason = Reasons.Placeholder };
+        }
+
+        var isOffered = IsOffered();
+        if (IsForeign(isOffered ? _search.Matches.All[Ranking.Places[0].Match].Reading : _search.Rival.Reading))
+        {
+            return new() { Status = MatchStatus.Unmatched, Reason = Reasons.Foreign };
+        }
+
+        return isOffered ? DecideAmongPlaces(maxCandidates) : _towns.Decide(maxCandidates);
+    }
+
+    public double Rate(in Place place) => _writer.Rate(_search.Matches.All[place.Match]);
+
+    private static string ReasonOfMatch(in Match match, Components components) => components switch
+    {
+        { Street: ComponentMatch.Corrected, Town: ComponentMatch.Corrected } => Reasons.BothCorrected,
+        _ when match.IsInPeriphery => Reasons.OtherDistrict,
+        { Street: ComponentMatch.Corrected } => Reasons.StreetCorrected,
+        { Town: ComponentMatch.Corrected } => Reasons.TownCorrected,
+        { Postcode: ComponentMatch.Replaced } => Reasons.PostcodeReplaced,
+        { Town: ComponentMatch.Inferred } => match.Reading.Postcode?.Id >= 0 ? Reasons.ExactWithPostcode : Reasons.ExactInOnlyCity,
+        _ => Reasons.Exact,
+    };
+
+    private static string ReasonOfTie(ReadOnlySpan<Place> tied)
+    {
+        var reason = Reasons.SeveralInCity;
+        foreach (ref readonly var place in tied)
+        {
+            if (place.City != tied[0].City)
+            {
+                return Reasons.SeveralTowns;
+            }
+
+            reason = place.Key == tied[0].Key ? reason : Reasons.SeveralStreets;
+        }
+
+        return reason;
+    }
+
+    private float RivalCost => _index.Uses(Techniques.WeighRivals) ? _search.Rival.Cost : Costs.Impossible;
+
+    private bool IsOffered() => Ranking.Places is [var best, ..] && best.Cost - RivalCost
+        <= (_search.Matches.All[best.Match].Street.Differences > Differences.Spelling ? Costs.OfferOtherWords : Costs.Offer);
+
+    // A country is not meant if it ends a longer name, as in "Sächsische Schweiz".
+    private bool IsForeign(in Reading reading)
+    {
+        var country = _search.Finder.Clutter.ForeignCountry;
+        var names = (reading.Street?.Tokens ?? default) | (reading.Town?.Tokens ?? default);
+        return !country.IsEmpty && !country.Overlaps(names)
+            && !(_search.Query.Continues(country.First) && (reading.Unused - _search.Query.Numbers).Has(country.First - 1));
+    }
+
+    private GeocodeResult DecideAmongPlaces(int? maxCandidates)
+    {
+        var places = Ranking.Places;
+        ref readonly var best = ref _search.Matches.All[places[0].Match];
+        var doubt = _doubts.About(best);
+        var rival = Math.Exp(places[0].Cost - RivalCost + (doubt is null ? 0 : EachDoubt));
+        var (total, tied) = (rival, 0);
+        foreach (ref readonly var place in places)
+        {
+            total += Math.Exp(places[0].Cost - place.Cost);
+            tied += place.Cost <= places[0].Cost + Costs.Tie ? 1 : 0;
+        }
+
+        var candidates = new Candidate[Math.Min(places.Length, maxCandidates ?? Math.Clamp(tied, UsualCandidates, AddressLimits.Candidates))];
+        for (var i = 0; i < candidates.Length; i++)
+        {
+            candidates[i] = _writer.Street(places[i], Math.Exp(places[0].Cost - places[i].Cost) / total, Rate(places[i]));
+        }
+
+        if (tied > 1)
+        {
+            return new() { Status = MatchStatus.Ambiguous, Reason = ReasonOfTie(places[..tied]), Candidates = candidates };
+        }
+
+        var rating = candidates[0].Rating;
+        doubt ??= rating < PaperRating.Satisfactory ? Reasons.TooManyCorrections
+            : candidates[0].Confidence >= (rating >= PaperRating.Good ? Sure : VerySure) ? null
+            : rival > total - 1 - rival ? Reasons.MayBeMissing
+            : Reasons.CloseSecond;
+        return doubt is null
+            ? new() { Status = MatchStatus.Matched, Reason = ReasonOfMatch(best, candidates[0].Components), Candidates = candidates }
+            : new() { Status = MatchStatus.Uncertain, Reason = doubt, Candidates = candidates };
+    }
+}

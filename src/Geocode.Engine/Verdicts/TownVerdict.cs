@@ -1,0 +1,86 @@
+using Geocode.Contracts;
+using Geocode.Engine.Index;
+using Geocode.Engine.Languages;
+using Geocode.Engine.Rating;
+using Geocode.Engine.Readings;
+using Geocode.Engine.Search;
+
+namespace Geocode.Engine.Verdicts;
+
+/// <summary>The result for an address that gets no street: the towns that its best explanation allows, if any.</summary>
+internal sealed class TownVerdict(SearchIndex index, Pipeline search, CandidateWriter writer)
+{
+    /// <summary>A town that needs more correction is a guess, with no street to bear it out.</summary>
+    private const float MostForALetter = 1.6f;
+
+    private readonly List<(float Cost, TownHit Hit)> _towns = [];
+
+    public GeocodeResult Decide(int? maxCandidates)
+    {
+        var rival = search.Rival;
+        var reading = rival.Reading;
+        _towns.Clear();
+        if (rival.KnowsTown)
+        {
+            Collect(reading);
+        }
+
+        var reason = rival.KnowsStreet ? Reasons.StreetElsewhere : reading.Street is null ? Reasons.OnlyTown : Reasons.UnknownStreet;
+        if (_towns.Count == 0 && reading.Postcode is { Id: >= 0 })
+        {
+            (reading, reason) = (reading with { Town = null }, Reasons.OnlyPostcode);
+            Collect(reading);
+        }
+
+        var delivery = search.Finder.Clutter.Delivery;
+        var special = delivery == WordKind.PostBox ? Reasons.PostBox : delivery == WordKind.Locker ? Reasons.Locker : null;
+        return _towns.Count == 0
+            ? new() { Status = MatchStatus.Unmatched, Reason = special ?? (rival.KnowsStreet ? Reasons.UnknownTown : Reasons.NothingFits) }
+            : new() { Status = MatchStatus.Partial, Reason = special ?? reason, Candidates = Describe(reading, maxCandidates) };
+    }
+
+    private void Collect(in Reading reading)
+    {
+        if (reading.Town is null && reading.Postcode is not { Id: >= 0 })
+        {
+            return;
+        }
+
+        var most = Costs.Settled + (MostForALetter * (reading.Town?.Variants[0].Key.Length ?? 0));
+        foreach (ref var hit in search.Towns.Find(reading))
+        {
+            if (hit.LeastCost <= most && search.Towns.Price(reading.Town, ref hit) is var cost && cost <= most)
+            {
+                most = MathF.Min(most, cost + Costs.Tie + (reading.Postcode is null ? 0 : Costs.WrongPostcode));
+                _towns.Add((search.Rivals.CostOf(reading, hit), hit));
+            }
+        }
+
+        _towns.Sort((a, b) => (a.Cost, a.Hit.Town).CompareTo((b.Cost, b.Hit.Town)));
+    }
+
+    private List<Candidate> Describe(in Reading reading, int? maxCandidates)
+    {
+        var (least, best) = _towns[0];
+        double total = 0;
+        foreach (var (cost, _) in _towns)
+        {
+            total += Math.Exp(least - cost);
+        }
+
+        var candidates = new List<Candidate>(1);
+        foreach (var (cost, hit) in _towns)
+        {
+            var id = index.Towns[hit.Town].Id;
+            if (candidates.Count < (maxCandidates ?? Judge.UsualCandidates) && Fit(reading, hit) <= Fit(reading, best) + Costs.Tie
+                && !candidates.Exists(candidate => candidate.TownId == id))
+            {
+                candidates.Add(writer.Town(reading, hit, Math.Exp(least - cost) / total));
+            }
+        }
+
+        return candidates;
+    }
+
+    private float Fit(in Reading reading, in TownHit hit) => hit.Fit.Cost + (reading.Postcode?.CostIn(index.Towns[hit.Town].City) ?? 0);
+}
