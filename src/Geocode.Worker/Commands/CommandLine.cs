@@ -43,6 +43,8 @@ internal static class CommandLine
         root.Subcommands.Add(RunCommand.Create(settings));
         root.Subcommands.Add(ValidateCommand.Create(settings));
         root.Subcommands.Add(ResolveCommand.Create(settings));
+        root.Subcommands.Add(SearchCommand.Create(settings));
+        root.Subcommands.Add(SuggestCommand.Create(settings));
         root.Subcommands.Add(EvaluateCommand.Create(settings));
         root.Subcommands.Add(ReportCommand.Create(settings));
         return root;

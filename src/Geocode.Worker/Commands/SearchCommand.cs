@@ -1,0 +1,58 @@
+using System.CommandLine;
+using System.Globalization;
+using Geocode.Contracts;
+using Microsoft.Extensions.Configuration;
+
+namespace Geocode.Worker.Commands;
+
+/// <summary><c>geocode search</c>: one address, for a person at a terminal.</summary>
+internal static class SearchCommand
+{
+    public static Command Create(IConfiguration settings)
+    {
+        var reference = new ReferenceOption();
+        var text = new Argument<string[]>("TEXT") { Description = "The address in one line.", Arity = ArgumentArity.OneOrMore };
+        var json = new Option<bool>("--json") { Description = "Print the result as the queue would send it." };
+        var explain = new Option<bool>("--explain")
+        {
+            Description = "Also show the readings, the candidates and their ratings; with --json, on standard error.",
+        };
+        var command = new Command("search", "Resolves one address.") { text, reference, explain, json };
+        command.SetAction((parsed, cancellation) => Task.Run(
+            () =>
+            {
+                var geocoder = reference.LoadIndex(parsed, settings, cancellation);
+                var address = new Address { Text = string.Join(' ', parsed.GetRequiredValue(text)) };
+                if (parsed.GetValue(explain))
+                {
+                    (parsed.GetValue(json) ? Console.Error : Console.Out).WriteLine(geocoder.Explain(address));
+                }
+
+                Show(geocoder.Resolve(address), parsed.GetValue(json));
+            },
+            cancellation));
+        return command;
+    }
+
+    private static void Show(GeocodeResult result, bool asJson)
+    {
+        if (asJson)
+        {
+            Terminal.WriteJson(result);
+            return;
+        }
+
+        Terminal.WriteLine($"{Terminal.Name(result.Status)}: {result.Reason}");
+        foreach (var candidate in result.Candidates)
+        {
+            var street = candidate.Street is null ? "" : $"{candidate.Street} {candidate.Number}".TrimEnd() + ", ";
+            var town = Terminal.Town(candidate.Postcode, candidate.City, candidate.District, candidate.Near);
+            var precision = Terminal.Name(candidate.Precision);
+            Terminal.WriteLine($"  {street}{town}");
+            Terminal.WriteLine(string.Create(
+                CultureInfo.InvariantCulture,
+                $"    {candidate.Lat:F6}, {candidate.Lon:F6} ({precision}), confidence {candidate.Confidence:F2}")
+                + (candidate.UnusedText is null ? "" : $", unused: {candidate.UnusedText}"));
+        }
+    }
+}

@@ -1,0 +1,25 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace Geocode.Worker.Commands;
+
+/// <summary>Prints results on standard output.</summary>
+internal static class Terminal
+{
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        WriteIndented = true,
+    };
+
+    /// <summary>Names come from files that others wrote, so they must not be able to steer the terminal.</summary>
+    public static void WriteLine(string line) => Console.WriteLine(string.Concat(line.Select(c => char.IsControl(c) ? ' ' : c)));
+
+    public static void WriteJson<T>(T value) => Console.WriteLine(JsonSerializer.Serialize(value, Json));
+
+    public static string Name(Enum value) => value.ToString().ToLowerInvariant();
+
+    /// <summary>A town with what tells it from its namesakes: its city or district, and a larger town close by.</summary>
+    public static string Town(string? postcode, string name, string? other, string? near) => $"{postcode} {name}".TrimStart()
+        + (other is null ? "" : $" ({other})") + (near is null || near == name || near == other ? "" : $", near {near}");
+}
