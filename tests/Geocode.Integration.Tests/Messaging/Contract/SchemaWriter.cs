@@ -1,0 +1,88 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Schema;
+using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using Geocode.Engine;
+using Geocode.Worker.Messaging;
+
+namespace Geocode.Integration.Tests.Messaging;
+
+/// <summary>Derives the JSON Schema of a message from its record, its XML comments and the limits.</summary>
+internal static partial class SchemaWriter
+{
+    private static readonly JsonSerializerOptions Options = new(JsonSerializerOptions.Default)
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        WriteIndented = true,
+        NewLine = "\n",
+    };
+
+    private static readonly Dictionary<string, XElement> Comments =
+        XDocument.Load(Path.Combine(AppContext.BaseDirectory, "Geocode.Contracts.xml")).Descendants("member")
+            .ToDictionary(member => member.Attribute("name")!.Value, member => member.Element("summary")!);
+
+    public static string Write(Type message, bool isRequest)
+    {
+        var exporter = new JsonSchemaExporterOptions
+        {
+            TreatNullObliviousAsNonNullable = true,
+            TransformSchemaNode = (context, node) => Annotate(context, node.AsObject(), isRequest),
+        };
+        var schema = Options.GetJsonSchemaAsNode(message, exporter).AsObject();
+        schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
+        schema.Insert(1, "title", message.Name);
+        schema.Insert(2, "description", Comment($"T:{message.FullName}"));
+        return EachListOnOneLine().Replace(
+            schema.ToJsonString(Options), list => Blanks().Replace(list.Value, "").Replace(",", ", ")) + "\n";
+    }
+
+    private static JsonObject Annotate(JsonSchemaExporterContext context, JsonObject node, bool isRequest)
+    {
+        if (context.PropertyInfo is { AttributeProvider: System.Reflection.PropertyInfo property })
+        {
+            node.Insert(0, "description", Comment($"P:{property.DeclaringType!.FullName}.{property.Name}"));
+            foreach (var (keyword, bound) in isRequest ? Bounds(property.Name) : [])
+            {
+                node[keyword] = bound;
+            }
+        }
+
+        // A worker writes every field of an answer, but for those that only a refusal has.
+        if (!isRequest && node.ContainsKey("properties"))
+        {
+            node["required"] = JsonSerializer.SerializeToNode(context.TypeInfo.Properties
+                .Where(field => !field.AttributeProvider!.IsDefined(typeof(JsonIgnoreAttribute), inherit: false))
+                .Select(field => field.Name));
+        }
+
+        return node;
+    }
+
+    private static (string, int)[] Bounds(string property) => property switch
+    {
+        "RequestId" or "Id" => [("maxLength", MessageLimits.IdLength)],
+        "Text" or "Street" or "Number" or "Postcode" or "Town" or "Prefix" => [("maxLength", AddressLimits.FieldLength)],
+        "MaxCandidates" or "Limit" => [("minimum", 1), ("maximum", AddressLimits.Candidates)],
+        "Items" => [("minItems", 1), ("maxItems", MessageLimits.BatchItems)],
+        _ => [],
+    };
+
+    private static string Comment(string member) => Blanks().Replace(
+        string.Concat(Comments[member].Nodes().Select(node => node switch
+        {
+            XElement { Name.LocalName: "see" } link => link.Attribute("cref")!.Value.Split('.')[^1],
+            XElement element => element.Value,
+            _ => ((XText)node).Value,
+        })).Trim(),
+        " ");
+
+    [GeneratedRegex(@"\[\s[^\[\]{}]*\]")]
+    private static partial Regex EachListOnOneLine();
+
+    [GeneratedRegex(@"\s+")]
+    private static partial Regex Blanks();
+}
