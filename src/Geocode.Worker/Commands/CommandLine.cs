@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Geocode.Worker.Database;
+using Geocode.Worker.Messaging;
 using Microsoft.Extensions.Configuration;
 
 namespace Geocode.Worker.Commands;
@@ -32,6 +33,11 @@ internal static class CommandLine
             await Console.Error.WriteLineAsync($"geocode: {DatabaseErrors.Explain(error).ReplaceLineEndings(" ")}");
             return Failed;
         }
+        catch (RabbitMQ.Client.Exceptions.RabbitMQClientException error)
+        {
+            await Console.Error.WriteLineAsync($"geocode: {BrokerErrors.Explain(error)}");
+            return Failed;
+        }
     }
 
     private static RootCommand Root(IConfiguration settings)
@@ -42,6 +48,9 @@ internal static class CommandLine
         root.Subcommands.Add(ImportCommand.Create(settings));
         root.Subcommands.Add(RunCommand.Create(settings));
         root.Subcommands.Add(ValidateCommand.Create(settings));
+        root.Subcommands.Add(StatusCommand.Create(settings));
+        root.Subcommands.Add(ReindexCommand.Create(settings));
+        root.Subcommands.Add(ParkedCommand.Create(settings));
         root.Subcommands.Add(ResolveCommand.Create(settings));
         root.Subcommands.Add(SearchCommand.Create(settings));
         root.Subcommands.Add(SuggestCommand.Create(settings));

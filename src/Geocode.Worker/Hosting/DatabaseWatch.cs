@@ -6,12 +6,16 @@ using Npgsql;
 
 namespace Geocode.Worker.Hosting;
 
-/// <summary>Checks every other second that the database answers, has our schema and takes results, and signs the worker in.</summary>
+/// <summary>
+/// Checks every other second that the database answers, has our schema and takes results, and signs the worker in.
+/// </summary>
 internal sealed class DatabaseWatch(
-    NpgsqlDataSource database, WorkerIdentity worker, WorkerHealth health, CurrentIndex current, TimeProvider time) : BackgroundService
+    NpgsqlDataSource database, WorkerIdentity worker, WorkerHealth health, CurrentIndex current, TimeProvider time)
+    : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan IntervalWhileFailing = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
     public override async Task StopAsync(CancellationToken cancellationToken)
@@ -19,7 +23,8 @@ internal sealed class DatabaseWatch(
         await base.StopAsync(cancellationToken);
         if (health.Database.IsGood)
         {
-            await ProblemWithAsync(cancellation => WorkerTable.SignOutAsync(database, worker, cancellation), CancellationToken.None);
+            await ProblemWithAsync(
+                cancellation => WorkerTable.SignOutAsync(database, worker, cancellation), CancellationToken.None);
         }
     }
 
@@ -27,10 +32,21 @@ internal sealed class DatabaseWatch(
     {
         while (true)
         {
+            var signedIn = Summary();
             health.Database.Report(await ProblemWithAsync(CheckAsync, stoppingToken));
-            await Task.Delay(health.IsReady ? Interval : IntervalWhileFailing, time, stoppingToken);
+
+            // Commands go by the table, so it must not lag behind /readyz.
+            var interval = health.Database.IsGood ? Interval : IntervalWhileFailing;
+            var checkedAt = time.GetTimestamp();
+            do
+            {
+                await Task.Delay(Tick, time, stoppingToken);
+            }
+            while (time.GetElapsedTime(checkedAt) < interval && Summary() == signedIn);
         }
     }
+
+    private (string?, long?) Summary() => (health.FirstProblem, current.Value?.ReferenceVersion);
 
     private async Task CheckAsync(CancellationToken cancellation)
     {
@@ -39,7 +55,9 @@ internal sealed class DatabaseWatch(
         await ResultInsert.ExecuteAsync(database, [], cancellation);
     }
 
-    /// <summary>Does not wait for the work to notice its cancellation: cancelling a query takes long on a server that hangs.</summary>
+    /// <summary>
+    /// Does not wait for the work to notice its cancellation: cancelling a query takes long on a server that hangs.
+    /// </summary>
     private async Task<string?> ProblemWithAsync(Func<CancellationToken, Task> work, CancellationToken stopping)
     {
         using var timeout = new CancellationTokenSource(Patience, time);

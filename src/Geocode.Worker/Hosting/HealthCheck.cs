@@ -2,7 +2,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Geocode.Worker.Hosting;
 
-/// <summary>One thing that the worker depends on. It logs each change of its state once, however often that is reported.</summary>
+/// <summary>
+/// One thing that the worker depends on. It logs each change of its state once, however often that is reported.
+/// </summary>
 internal sealed partial class HealthCheck(string name, string? initialProblem, TimeProvider time, ILogger log)
 {
     private readonly Lock _lock = new();

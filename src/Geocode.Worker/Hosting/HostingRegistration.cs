@@ -19,7 +19,8 @@ internal static class HostingRegistration
         where T : class, new()
     {
         var known = typeof(T).GetProperties().Select(property => property.Name).ToList();
-        if (section.GetChildren().FirstOrDefault(child => !known.Contains(child.Key, StringComparer.OrdinalIgnoreCase)) is { } unknown)
+        var unknown = section.GetChildren().FirstOrDefault(child => !known.Contains(child.Key, StringComparer.OrdinalIgnoreCase));
+        if (unknown is not null)
         {
             throw new UserErrorException($"{unknown.Path} is not a setting. Use one of {string.Join(", ", known)}.");
         }
@@ -37,6 +38,7 @@ internal static class HostingRegistration
         var problems = new List<ValidationResult>();
         return Validator.TryValidateObject(options, new(options), problems, validateAllProperties: true)
             ? services.AddSingleton(Options.Create(options))
-            : throw new UserErrorException(problems[0].ErrorMessage!.Replace("The field ", $"{section.Path}:", StringComparison.Ordinal));
+            : throw new UserErrorException(
+                problems[0].ErrorMessage!.Replace("The field ", $"{section.Path}:", StringComparison.Ordinal));
     }
 }

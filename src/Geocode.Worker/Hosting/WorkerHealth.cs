@@ -2,7 +2,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Geocode.Worker.Hosting;
 
-/// <summary>The state of the worker. Each part reports on itself here, and the consumers, the probes and the metrics read it.</summary>
+/// <summary>
+/// The state of the worker. Each part reports on itself here, and the consumers, the probes and the metrics read it.
+/// </summary>
 internal sealed class WorkerHealth(TimeProvider time, ILogger<WorkerHealth> log)
 {
     public HealthCheck Database { get; } = new("database", "PostgreSQL has not been reached yet.", time, log);

@@ -30,7 +30,8 @@ internal static class WorkerHost
         // The host would end with code 0, and a service manager would see no cause to restart it.
         if (services.Find(service => service.ExecuteTask is { IsFaulted: true }) is { } crashed)
         {
-            throw new UserErrorException($"The worker stopped because its {crashed.GetType().Name} failed. The log has the details.");
+            throw new UserErrorException(
+                $"The worker stopped because its {crashed.GetType().Name} failed. The log has the details.");
         }
     }
 
@@ -72,8 +73,8 @@ internal static class WorkerHost
         catch (Exception error) when (error is IOException or FormatException or InvalidOperationException or ArgumentException
             or System.Net.Sockets.SocketException)
         {
-            throw new UserErrorException(
-                $"Cannot listen on {urls}: {error.GetBaseException().Message.TrimEnd('.')}. Name another http:// address with --urls.", error);
+            var cause = error.GetBaseException().Message.TrimEnd('.');
+            throw new UserErrorException($"Cannot listen on {urls}: {cause}. Name another http:// address with --urls.", error);
         }
     }
 }

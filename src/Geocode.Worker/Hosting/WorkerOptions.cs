@@ -7,7 +7,9 @@ internal sealed class WorkerOptions
 {
     public const string Section = "Geocode:Worker";
 
-    /// <summary>How many single requests a worker has in hand at once. Fewer make for smaller commits and less throughput.</summary>
+    /// <summary>
+    /// How many single requests a worker has in hand at once. Fewer make for smaller commits and less throughput.
+    /// </summary>
     [Range(1, 10_000)]
     public int Prefetch { get; set; } = 500;
 
@@ -15,7 +17,9 @@ internal sealed class WorkerOptions
     [Range(1, 1000)]
     public int BatchPrefetch { get; set; } = Environment.ProcessorCount + 4;
 
-    /// <summary>How long the database may be away before requests go back to the broker. Its consumer timeout is 30 minutes.</summary>
+    /// <summary>
+    /// How long the database may be away before requests go back to the broker. Its consumer timeout is 30 minutes.
+    /// </summary>
     [Range(typeof(TimeSpan), "00:00:01", "00:10:00")]
     public TimeSpan PauseAfter { get; set; } = TimeSpan.FromSeconds(15);
 

@@ -42,16 +42,20 @@ internal static class WorkerTable
         await connection.ExecuteAsync("DELETE FROM geocode.workers WHERE name = $1", [worker.Name], cancellation);
     }
 
-    public static Task<List<WorkerRow>> ListAsync(NpgsqlConnection connection, CancellationToken cancellation) => connection.QueryAsync(
-        ListSql,
-        [],
-        row => new WorkerRow(
-            row.GetString(0), row.GetString(1), row.GetString(2), row.GetOrDefault<string>(3), row.GetOrDefault<long?>(4),
-            row.GetOrDefault<DateTime?>(5), row.GetOrDefault<long?>(6), row.GetDateTime(7), row.GetDateTime(8)),
-        cancellation);
+    public static async Task<List<WorkerRow>> ListAsync(NpgsqlDataSource database, CancellationToken cancellation)
+    {
+        await using var connection = await database.OpenConnectionAsync(cancellation);
+        return await connection.QueryAsync(ListSql, [], Read, cancellation);
+    }
+
+    private static WorkerRow Read(NpgsqlDataReader row) => new(
+        row.GetString(0), row.GetString(1), row.GetString(2), row.GetOrDefault<string>(3), row.GetOrDefault<long?>(4),
+        row.GetOrDefault<DateTime?>(5), row.GetOrDefault<long?>(6), row.GetDateTime(7), row.GetDateTime(8));
 }
 
-/// <summary>What a worker last said of itself. The state is <c>ready</c>, <c>degraded</c>, <c>unready</c> or <c>silent</c>.</summary>
+/// <summary>
+/// What a worker last said of itself. The state is <c>ready</c>, <c>degraded</c>, <c>unready</c> or <c>silent</c>.
+/// </summary>
 internal sealed record WorkerRow(
     string Name,
     string ProgramVersion,

@@ -24,7 +24,9 @@ internal sealed class RebuildRequests(IOptions<ReindexOptions> options, TimeProv
         Notify();
     }
 
-    /// <summary>Returns the orders that are waiting: at once if there are any, after a burst of notices, or after the timeout.</summary>
+    /// <summary>
+    /// Returns the orders that are waiting: at once if there are any, after a burst of notices, or after the timeout.
+    /// </summary>
     public async Task<List<ReplyAddress>> NextAsync(TimeSpan timeout, CancellationToken cancellation)
     {
         var noticed = await SignalledAsync(timeout, cancellation);

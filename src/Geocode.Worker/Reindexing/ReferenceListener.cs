@@ -8,16 +8,23 @@ using Npgsql;
 
 namespace Geocode.Worker.Reindexing;
 
-/// <summary>Hears the notices that the triggers on the reference tables send. They only hasten what the poll would find.</summary>
+/// <summary>
+/// Hears the notices that the triggers on the reference tables send. They only hasten what the poll would find.
+/// </summary>
 internal sealed partial class ReferenceListener(
-    RebuildRequests requests, IConfiguration settings, IOptions<ReindexOptions> options, TimeProvider time, ILogger<ReferenceListener> log)
-    : BackgroundService
+    RebuildRequests requests,
+    IConfiguration settings,
+    IOptions<ReindexOptions> options,
+    TimeProvider time,
+    ILogger<ReferenceListener> log) : BackgroundService
 {
     private const string Listen = $"LISTEN {ReferenceVersion.Channel}";
 
     private static readonly TimeSpan PauseBeforeReconnect = TimeSpan.FromSeconds(1);
 
-    /// <summary>A connection that only listens would never find out that it is dead, and a firewall would drop it as idle.</summary>
+    /// <summary>
+    /// A connection that only listens would never find out that it is dead, and a firewall would drop it as idle.
+    /// </summary>
     private static readonly TimeSpan ProbeInterval = TimeSpan.FromSeconds(15);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)

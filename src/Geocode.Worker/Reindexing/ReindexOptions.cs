@@ -15,10 +15,14 @@ internal sealed class ReindexOptions
     [Range(typeof(TimeSpan), "00:00:00", "1.00:00:00")]
     public TimeSpan MaxDelay { get; set; } = TimeSpan.FromSeconds(30);
 
-    /// <summary>How often the version is read, for notices that were missed or that a connection pooler does not pass on.</summary>
+    /// <summary>
+    /// How often the version is read, for notices that were missed or that a connection pooler does not pass on.
+    /// </summary>
     [Range(typeof(TimeSpan), "00:00:00.1", "1.00:00:00")]
     public TimeSpan PollInterval { get; set; } = TimeSpan.FromSeconds(10);
 
-    /// <summary>Whether to LISTEN for changes. Switch it off behind PgBouncer in transaction mode, which loses the notices.</summary>
+    /// <summary>
+    /// Whether to LISTEN for changes. Switch it off behind PgBouncer in transaction mode, which loses the notices.
+    /// </summary>
     public bool Listen { get; set; } = true;
 }

@@ -32,7 +32,8 @@ internal sealed partial class Reindexer(
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        await using var collector = time.CreateTimer(_ => ReturnMemory(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        await using var collector = time.CreateTimer(
+            _ => ReturnMemory(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
         for (List<ReplyAddress> orders = []; ; orders = await requests.NextAsync(Poll(), stoppingToken))
         {
             var version = await TryReadVersionAsync(stoppingToken);
@@ -51,8 +52,11 @@ internal sealed partial class Reindexer(
         }
     }
 
-    /// <summary>The old index and the leavings of the build are large and old, so the collector would keep them for hours.</summary>
-    private static void ReturnMemory() => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+    /// <summary>
+    /// The old index and the leavings of the build are large and old, so the collector would keep them for hours.
+    /// </summary>
+    private static void ReturnMemory() =>
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 
     private TimeSpan Poll() => current.Value is null ? PollWithoutIndex : options.Value.PollInterval;
 
@@ -131,12 +135,14 @@ internal sealed partial class Reindexer(
     private static string Explain(Exception error) => error switch
     {
         UserErrorException => error.Message,
-        _ when error.GetBaseException() is OutOfMemoryException => "There is too little memory to build the index. Give the worker more.",
+        _ when error.GetBaseException() is OutOfMemoryException =>
+            "There is too little memory to build the index. Give the worker more.",
         _ when DatabaseErrors.IsDatabaseError(error) || DatabaseErrors.IsTransient(error) => DatabaseErrors.Explain(error),
         _ => $"The build failed with {error.GetType().Name}; the worker's log has the details.",
     };
 
-    private IndexRebuilt Report(TimeSpan took, string? problem) => reports.Describe() with { Seconds = Math.Round(took.TotalSeconds, 3), Error = problem };
+    private IndexRebuilt Report(TimeSpan took, string? problem) =>
+        reports.Describe() with { Seconds = Math.Round(took.TotalSeconds, 3), Error = problem };
 
     [LoggerMessage(300, LogLevel.Information,
         "Serving reference version {ReferenceVersion}: {Towns} towns, {Streets} streets and {Houses} houses in {Bytes} bytes.")]

@@ -30,7 +30,7 @@ internal static class ResultInsert
         Column.Of("district", row => row.Best?.District),
         Column.Of("city", row => row.Best?.City),
         Column.Of("unused_text", row => Storable(row.Best?.UnusedText)),
-        Column.Of("candidates", row => row.Item.Result.Status == MatchStatus.Ambiguous ? Json(row.Item.Result.Candidates) : null, "::jsonb[]"),
+        Column.Of("candidates", row => row.Item.Result is { Status: MatchStatus.Ambiguous } all ? Json(all) : null, "::jsonb[]"),
         Column.Of("input_text", row => Storable(row.Item.Address?.Text)),
         Column.Of("input_street", row => Storable(row.Item.Address?.Street)),
         Column.Of("input_number", row => Storable(row.Item.Address?.Number)),
@@ -46,7 +46,8 @@ internal static class ResultInsert
         """;
 
     /// <summary>With no requests it writes nothing, yet fails like any other call if the table cannot be written.</summary>
-    public static async Task ExecuteAsync(NpgsqlDataSource database, IEnumerable<StoredRequest> requests, CancellationToken cancellation)
+    public static async Task ExecuteAsync(
+        NpgsqlDataSource database, IEnumerable<StoredRequest> requests, CancellationToken cancellation)
     {
         // Two workers that hold the same messages take their keys in the same order, and so cannot deadlock.
         var rows = requests.OrderBy(request => request.RequestId, StringComparer.Ordinal)
@@ -61,7 +62,9 @@ internal static class ResultInsert
         await command.ExecuteNonQueryAsync(cancellation);
     }
 
-    /// <summary>PostgreSQL stores no NUL. Text past the limit was refused, and its beginning is enough to tell which it was.</summary>
+    /// <summary>
+    /// PostgreSQL stores no NUL. Text past the limit was refused, and its beginning is enough to tell which it was.
+    /// </summary>
     private static string? Storable(string? text)
     {
         if (text?.Length > AddressLimits.FieldLength)
@@ -72,12 +75,12 @@ internal static class ResultInsert
         return text?.Replace('\0', '\uFFFD');
     }
 
-    private static string Json(IReadOnlyList<Candidate> candidates)
+    private static string Json(GeocodeResult result)
     {
         var json = new ArrayBufferWriter<byte>(1024);
         using (var writer = new Utf8JsonWriter(json, ContractJson.WriterOptions))
         {
-            JsonSerializer.Serialize(writer, candidates, ContractJson.Default.IReadOnlyListCandidate);
+            JsonSerializer.Serialize(writer, result.Candidates, ContractJson.Default.IReadOnlyListCandidate);
         }
 
         return Encoding.UTF8.GetString(json.WrittenSpan);

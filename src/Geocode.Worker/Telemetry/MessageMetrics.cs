@@ -7,6 +7,8 @@ namespace Geocode.Worker.Telemetry;
 /// <summary>What goes through the queues.</summary>
 internal sealed class MessageMetrics
 {
+    private static readonly double[] DurationBuckets = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15];
+
     private readonly Counter<long> _addresses;
     private readonly Counter<long> _messages;
     private readonly Histogram<double> _duration;
@@ -14,13 +16,14 @@ internal sealed class MessageMetrics
     public MessageMetrics(IMeterFactory meters)
     {
         var meter = meters.Create(TelemetryRegistration.Name);
-        _addresses = meter.CreateCounter<long>("geocode.addresses", "{address}", "Addresses answered from the queues, by status.");
+        _addresses = meter.CreateCounter<long>(
+            "geocode.addresses", "{address}", "Addresses answered from the queues, by status.");
         _messages = meter.CreateCounter<long>("geocode.messages", "{message}", "Messages taken, by queue and outcome.");
         _duration = meter.CreateHistogram<double>(
             "geocode.message.duration",
             "s",
             "From the delivery of a message until the broker has its answer.",
-            advice: new() { HistogramBucketBoundaries = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15] });
+            advice: new() { HistogramBucketBoundaries = DurationBuckets });
     }
 
     public void AddressAnswered(MatchStatus status, int count = 1) =>

@@ -41,6 +41,7 @@ internal static class TelemetryRegistration
             ["LogLevel:Default"] = "Information",
             ["LogLevel:MassTransit"] = "Critical", // It logs a stack trace for each message that an outage interrupts.
             ["LogLevel:Microsoft"] = "Warning",
+            ["LogLevel:Microsoft.Extensions.Hosting"] = "Critical", // A failed start is reported in one line instead.
             ["LogLevel:Microsoft.Hosting.Lifetime"] = "Information",
             ["Console:FormatterName"] = Console.IsErrorRedirected ? "json" : "simple",
             ["Console:LogToStandardErrorThreshold"] = "Trace",
@@ -52,8 +53,10 @@ internal static class TelemetryRegistration
         defaults["Console:FormatterOptions:TimestampFormat"] = isJson ? Timestamp : $"{Timestamp} ";
         defaults["Console:FormatterOptions:IncludeScopes"] = isJson.ToString();
 
-        logs.AddConfiguration(new ConfigurationBuilder().AddInMemoryCollection(defaults).AddConfiguration(settings.GetSection("Logging")).Build())
+        var merged = new ConfigurationBuilder().AddInMemoryCollection(defaults).AddConfiguration(settings.GetSection("Logging"));
+        logs.AddConfiguration(merged.Build())
             .AddConsole()
-            .Configure(options => options.ActivityTrackingOptions = ActivityTrackingOptions.TraceId | ActivityTrackingOptions.SpanId);
+            .Configure(
+                options => options.ActivityTrackingOptions = ActivityTrackingOptions.TraceId | ActivityTrackingOptions.SpanId);
     }
 }

@@ -18,7 +18,8 @@ public sealed class MassTransitClientTests(RunningSidecar running) : MessagingTe
         var one = await requests.CreateRequestClient<ResolveAddress>().GetResponse<AddressResolved>(One("bus"));
         var many = await requests.CreateRequestClient<ResolveAddresses>()
             .GetResponse<AddressesResolved>(new ResolveAddresses { Items = [new() { Id = "x", Address = Marienplatz }] });
-        var towns = await requests.CreateRequestClient<SuggestTowns>().GetResponse<TownsSuggested>(new SuggestTowns { Prefix = "Hamb" });
+        var towns = await requests.CreateRequestClient<SuggestTowns>().GetResponse<TownsSuggested>(
+            new SuggestTowns { Prefix = "Hamb" });
 
         Assert.Equal((MatchStatus.Matched, 2001), (one.Message.Result.Status, one.Message.Result.Candidates[0].StreetId));
         Assert.Equal(["matched"], await RowsAsync("bus", "status"));
@@ -53,7 +54,8 @@ public sealed class MassTransitClientTests(RunningSidecar running) : MessagingTe
         var heard = new TaskCompletionSource<(string, Guid?, Guid?)>();
         await using var client = await MassTransitClient.StartAsync(Sidecar.Broker.Url, bus => bus.ReceiveEndpoint(queue =>
             queue.Handler<AddressResolved>(context =>
-                Task.FromResult(heard.TrySetResult((context.Message.RequestId, context.CorrelationId, context.ConversationId))))));
+                Task.FromResult(
+                    heard.TrySetResult((context.Message.RequestId, context.CorrelationId, context.ConversationId))))));
         var (correlation, conversation) = (Guid.NewGuid(), Guid.NewGuid());
 
         await client.Bus.Publish(One("event"), send => (send.CorrelationId, send.ConversationId) = (correlation, conversation));

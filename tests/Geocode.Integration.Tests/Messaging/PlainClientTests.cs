@@ -61,7 +61,8 @@ public sealed class PlainClientTests(RunningSidecar running) : MessagingTest(run
     {
         async Task<string> IdAsync(string? messageId, int? maxCandidates = null)
         {
-            var reply = await Client.AskAsync(Resolve, new { address = Marienplatz, maxCandidates }, new() { MessageId = messageId });
+            var reply = await Client.AskAsync(
+                Resolve, new { address = Marienplatz, maxCandidates }, new() { MessageId = messageId });
             return reply.As<AddressResolved>().RequestId;
         }
 
@@ -110,7 +111,8 @@ public sealed class PlainClientTests(RunningSidecar running) : MessagingTest(run
     [InlineData(Suggest, """{"prefix":"Ham","limit":101}""", "from 1 to 100")]
     [InlineData(Suggest, """{"prefix":"Ham","limit":0}""", "from 1 to 100")]
     [InlineData(Batch, """{"items":[]}""", "no items")]
-    public async Task A_readable_request_that_makes_no_sense_is_refused_and_not_parked(string queue, string request, string reason)
+    public async Task A_readable_request_that_makes_no_sense_is_refused_and_not_parked(
+        string queue, string request, string reason)
     {
         var answer = (await Client.AskAsync(queue, request)).Json;
 
@@ -128,7 +130,8 @@ public sealed class PlainClientTests(RunningSidecar running) : MessagingTest(run
 
         await Client.AskAsync(Resolve, One("still here"));
 
-        await Eventually.TrueAsync(async () => (await RowsAsync("gone exchange", "1")).Count + (await RowsAsync("gone queue", "1")).Count == 2);
+        await Eventually.TrueAsync(
+            async () => (await RowsAsync("gone exchange", "1")).Count + (await RowsAsync("gone queue", "1")).Count == 2);
         Assert.Equal(0, await Client.WaitingAsync($"{Resolve}_error"));
     }
 

@@ -26,7 +26,8 @@ public sealed class Sidecar(TestDatabase database, TestVirtualHost broker, Plain
     }
 
     /// <summary>With no reference data and no worker yet; on the shared servers unless others are given.</summary>
-    public static async Task<Sidecar> CreateAsync(PostgresServer? postgres = null, RabbitMqServer? rabbit = null, bool migrate = true)
+    public static async Task<Sidecar> CreateAsync(
+        PostgresServer? postgres = null, RabbitMqServer? rabbit = null, bool migrate = true)
     {
         var host = rabbit?.CreateVirtualHostAsync() ?? TestVirtualHost.CreateAsync();
         var database = await (postgres ?? await PostgresServer.SharedAsync()).CreateDatabaseAsync(migrate);
@@ -47,7 +48,8 @@ public sealed class Sidecar(TestDatabase database, TestVirtualHost broker, Plain
     }
 
     /// <summary>Runs a <c>geocode</c> command against both servers.</summary>
-    public Task<ProcessResult> RunAsync(params string[] arguments) => GeocodeProcess.RunAsync([database.Flag, broker.Flag, .. arguments]);
+    public Task<ProcessResult> RunAsync(params string[] arguments) =>
+        GeocodeProcess.RunAsync([database.Flag, broker.Flag, .. arguments]);
 
     public async ValueTask DisposeAsync()
     {

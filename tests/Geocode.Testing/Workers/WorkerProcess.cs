@@ -66,10 +66,13 @@ public sealed class WorkerProcess : IAsyncDisposable
         }
     }
 
-    /// <summary>The sum of a metric over the series that have all the given labels, each written as <c>name="value"</c>.</summary>
-    public async Task<double> MetricAsync(string name, params string[] labels) => (await _http.GetStringAsync("metrics")).Split('\n')
-        .Where(line => line.Split('{', ' ')[0] == name && labels.All(line.Contains))
-        .Sum(line => double.Parse(line[(line.LastIndexOf('}') + 1)..].Split(' ')[1], CultureInfo.InvariantCulture));
+    /// <summary>
+    /// The sum of a metric over the series that have all the given labels, each written as <c>name="value"</c>.
+    /// </summary>
+    public async Task<double> MetricAsync(string name, params string[] labels) =>
+        (await _http.GetStringAsync("metrics")).Split('\n')
+            .Where(line => line.Split('{', ' ')[0] == name && labels.All(line.Contains))
+            .Sum(line => double.Parse(line[(line.LastIndexOf('}') + 1)..].Split(' ')[1], CultureInfo.InvariantCulture));
 
     public ValueTask DisposeAsync()
     {

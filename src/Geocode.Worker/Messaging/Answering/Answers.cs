@@ -7,7 +7,9 @@ using RabbitMQ.Client;
 
 namespace Geocode.Worker.Messaging;
 
-/// <summary>Sends an answer in the form it was asked in. Each method waits until the broker has it, however long that takes.</summary>
+/// <summary>
+/// Sends an answer in the form it was asked in. Each method waits until the broker has it, however long that takes.
+/// </summary>
 internal sealed class Answers(Publisher publisher, TimeProvider time)
 {
     private const int TypicalResultBytes = 640;
@@ -77,7 +79,7 @@ internal sealed class Answers(Publisher publisher, TimeProvider time)
         return body.WrittenCount <= MessageLimits.AnswerBytes
             ? body.WrittenMemory
             : throw new BadMessageException(
-                $"The answer is larger than the limit of {MessageLimits.AnswerBytes >> 20} MiB. Ask for fewer items or candidates.");
+                $"The answer is past the limit of {MessageLimits.AnswerBytes >> 20} MiB. Ask for fewer items or candidates.");
     }
 
     private void WriteEnvelope(Utf8JsonWriter writer, ReplyAddress to, object answer, string? messageId)

@@ -17,7 +17,9 @@ namespace Geocode.Worker.Messaging;
 internal sealed partial class ContractJson : JsonSerializerContext
 {
     /// <summary>Letters such as ö stay readable; the text is never embedded in HTML.</summary>
-    public static JsonWriterOptions WriterOptions => new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
+    public static JsonWriterOptions WriterOptions =>
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
 
-    public static void Write(Utf8JsonWriter writer, object message) => JsonSerializer.Serialize(writer, message, message.GetType(), Default);
+    public static void Write(Utf8JsonWriter writer, object message) =>
+        JsonSerializer.Serialize(writer, message, message.GetType(), Default);
 }

@@ -10,7 +10,7 @@ namespace Geocode.Worker.Messaging;
 /// </summary>
 internal sealed record ReplyAddress
 {
-    private const string DirectReplyTo = "amq.rabbitmq.reply-to";
+    public const string DirectReplyTo = "amq.rabbitmq.reply-to";
 
     /// <summary>Fills in short addresses such as <c>queue:name</c>; only the name is taken from the outcome.</summary>
     private static readonly Uri AnyHost = new("rabbitmq://localhost/");
@@ -23,7 +23,9 @@ internal sealed record ReplyAddress
 
     public string? CorrelationId { get; init; }
 
-    /// <summary>The id by which a MassTransit request client knows its response; not the <c>requestId</c> of the message.</summary>
+    /// <summary>
+    /// The id by which a MassTransit request client knows its response; not the <c>requestId</c> of the message.
+    /// </summary>
     public Guid? ClientRequestId { get; init; }
 
     public Guid? ConversationId { get; init; }

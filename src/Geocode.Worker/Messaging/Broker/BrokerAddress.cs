@@ -15,7 +15,9 @@ internal sealed class BrokerAddress
 {
     private const string Key = "ConnectionStrings:RabbitMq";
 
-    /// <summary>The most that any broker can be set to. A message above the client's bound would close the connection for ever.</summary>
+    /// <summary>
+    /// The most that any broker can be set to. A message above the client's bound would close the connection for ever.
+    /// </summary>
     private const uint LargestMessage = 512 << 20;
 
     private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(10);
@@ -103,7 +105,8 @@ internal sealed class BrokerAddress
                 ? refusal.ReplyText
                 : error.GetBaseException().Message;
             throw new UserErrorException(
-                $"Cannot connect to RabbitMQ at {_parsed.HostName}:{_parsed.Port}: {cause.TrimEnd('.')}. Check the broker and {Key}.",
+                $"Cannot connect to RabbitMQ at {_parsed.HostName}:{_parsed.Port}: {cause.TrimEnd('.')}. "
+                + $"Check the broker and {Key}.",
                 error);
         }
     }

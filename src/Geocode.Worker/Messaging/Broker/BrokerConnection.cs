@@ -32,7 +32,8 @@ internal sealed class BrokerConnection : IAsyncDisposable
 
     /// <summary>Returns when the broker has confirmed the message.</summary>
     public async Task PublishAsync(OutgoingMessage message, CancellationToken cancellation) =>
-        await message.PublishAsync(OpenChannel(message.Exchange) ?? await OpenAsync(message.Exchange, cancellation), cancellation);
+        await message.PublishAsync(
+            OpenChannel(message.Exchange) ?? await OpenAsync(message.Exchange, cancellation), cancellation);
 
     /// <summary>Publishes on a channel of its own, so that a refusal can only be meant for this message.</summary>
     public async Task PublishAloneAsync(OutgoingMessage message, CancellationToken cancellation)

@@ -39,10 +39,12 @@ internal sealed partial class Publisher(
 
             try
             {
-                await (alone ? connection.PublishAloneAsync(message, cancellation) : connection.PublishAsync(message, cancellation));
+                await (alone
+                    ? connection.PublishAloneAsync(message, cancellation)
+                    : connection.PublishAsync(message, cancellation));
                 return;
             }
-            catch (Exception error) when (!cancellation.IsCancellationRequested && IsBrokerFault(error))
+            catch (Exception error) when (!cancellation.IsCancellationRequested && BrokerErrors.IsBrokerError(error))
             {
                 var closed = (error as OperationInterruptedException)?.ShutdownReason;
                 switch (closed?.ReplyCode)
@@ -78,17 +80,14 @@ internal sealed partial class Publisher(
                 await StayConnectedAsync(stoppingToken);
                 health.Broker.Fail("The connection to RabbitMQ was lost.");
             }
-            catch (Exception error) when (!stoppingToken.IsCancellationRequested && (error is UserErrorException || IsBrokerFault(error)))
+            catch (Exception error)
+                when (!stoppingToken.IsCancellationRequested
+                    && (error is UserErrorException || BrokerErrors.IsBrokerError(error)))
             {
-                health.Broker.Fail(error is OperationInterruptedException { ShutdownReason: { } reason }
-                    ? $"RabbitMQ refuses the queues: {reason.ReplyText}"
-                    : error.Message);
+                health.Broker.Fail(BrokerErrors.Explain(error));
             }
         }
     }
-
-    private static bool IsBrokerFault(Exception error) => error is RabbitMQClientException or IOException or TimeoutException
-        or OperationCanceledException or ObjectDisposedException or System.Net.Sockets.SocketException;
 
     private async Task StayConnectedAsync(CancellationToken stopping)
     {

@@ -19,7 +19,10 @@ internal static class Topology
     ];
 
     private static readonly Type[] Answers =
-        [typeof(AddressResolved), typeof(AddressesResolved), typeof(TownsSuggested), typeof(ValidationCompleted), typeof(IndexRebuilt)];
+    [
+        typeof(AddressResolved), typeof(AddressesResolved), typeof(TownsSuggested), typeof(ValidationCompleted),
+        typeof(IndexRebuilt),
+    ];
 
     public static async Task DeclareAsync(IConnection connection, CancellationToken cancellation)
     {
@@ -43,7 +46,8 @@ internal static class Topology
         }
 
         Task DeclareQueue(string name, Dictionary<string, object?> arguments) =>
-            channel.QueueDeclareAsync(name, durable: true, exclusive: false, autoDelete: false, arguments, cancellationToken: cancellation);
+            channel.QueueDeclareAsync(
+                name, durable: true, exclusive: false, autoDelete: false, arguments, cancellationToken: cancellation);
 
         Task DeclareExchange(string name, string type = ExchangeType.Fanout) =>
             channel.ExchangeDeclareAsync(name, type, durable: true, cancellationToken: cancellation);

@@ -13,7 +13,8 @@ namespace Geocode.Worker.Messaging;
 /// <param name="Body">Its text; bytes that are not UTF-8 show as U+FFFD.</param>
 internal sealed record ParkedMessage(string Queue, string? ParkedAt, string? Reason, string? RequestId, string Body)
 {
-    private static readonly string[] OwnHeaders = [MessageHeaders.Reason, MessageHeaders.FaultMessage, MessageHeaders.FaultTimestamp];
+    private static readonly string[] OwnHeaders =
+        [MessageHeaders.Reason, MessageHeaders.FaultMessage, MessageHeaders.FaultTimestamp];
 
     public static OutgoingMessage Park(string queue, Delivery delivery, string reason, DateTimeOffset now)
     {

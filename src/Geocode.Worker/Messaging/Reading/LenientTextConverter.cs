@@ -26,7 +26,8 @@ internal sealed class LenientTextConverter : JsonConverter<string>
                 catch (InvalidOperationException)
                 {
                     // Every JSON escape is also one of Regex, which does not mind a lone surrogate. Encoding replaces it.
-                    return Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(Regex.Unescape(Encoding.UTF8.GetString(reader.ValueSpan))));
+                    return Encoding.UTF8.GetString(
+                        Encoding.UTF8.GetBytes(Regex.Unescape(Encoding.UTF8.GetString(reader.ValueSpan))));
                 }
 
             default:
@@ -37,5 +38,6 @@ internal sealed class LenientTextConverter : JsonConverter<string>
     public override string Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
         TextOf(ref reader) ?? throw new JsonException();
 
-    public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) => writer.WriteStringValue(value);
+    public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) =>
+        writer.WriteStringValue(value);
 }

@@ -59,7 +59,8 @@ internal sealed class MessageReader
 
         if (Envelope is { IsWhole: false } || (Envelope is not null && _payload.IsEmpty))
         {
-            throw new BadMessageException(SyntaxProblem() ?? "The message is no MassTransit envelope, though its content type says so.");
+            throw new BadMessageException(
+                SyntaxProblem() ?? "The message is no MassTransit envelope, though its content type says so.");
         }
 
         var message = Deserialize<T>();
@@ -70,7 +71,9 @@ internal sealed class MessageReader
             SuggestTowns suggest => suggest.RequestId,
             _ => null,
         };
-        return MessageLimits.ProblemWithId(requestId, "requestId") is { } problem ? throw new BadMessageException(problem) : message;
+        return MessageLimits.ProblemWithId(requestId, "requestId") is { } problem
+            ? throw new BadMessageException(problem)
+            : message;
     }
 
     /// <summary>A text field of a message that could not be read, if the field comes before the fault.</summary>
@@ -108,7 +111,8 @@ internal sealed class MessageReader
         {
             while (reader.Read())
             {
-                if (reader is { CurrentDepth: MessageLimits.Nesting, TokenType: JsonTokenType.StartArray or JsonTokenType.StartObject })
+                if (reader.CurrentDepth == MessageLimits.Nesting
+                    && reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject)
                 {
                     return $"The message is nested deeper than the limit of {MessageLimits.Nesting} levels.";
                 }
