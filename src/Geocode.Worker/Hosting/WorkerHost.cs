@@ -73,6 +73,7 @@ internal static class WorkerHost
         catch (Exception error) when (error is IOException or FormatException or InvalidOperationException or ArgumentException
             or System.Net.Sockets.SocketException)
         {
+            await app.StopAsync();
             var cause = error.GetBaseException().Message.TrimEnd('.');
             throw new UserErrorException($"Cannot listen on {urls}: {cause}. Name another http:// address with --urls.", error);
         }

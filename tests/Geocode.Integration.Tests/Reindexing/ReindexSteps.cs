@@ -32,16 +32,6 @@ internal static class ReindexSteps
         return "--Geocode:Reference:Streets=gated";
     }
 
-    /// <summary>Holds a lock until the result is disposed.</summary>
-    public static async Task<IAsyncDisposable> HoldAsync(this Sidecar sidecar, string lockSql)
-    {
-        var connection = await sidecar.Database.DataSource.OpenConnectionAsync();
-        await connection.BeginTransactionAsync();
-        await using var command = new Npgsql.NpgsqlCommand(lockSql, connection);
-        await command.ExecuteNonQueryAsync();
-        return connection;
-    }
-
     public static Task<IAsyncDisposable> CloseGateAsync(this Sidecar sidecar) =>
         sidecar.HoldAsync($"SELECT pg_advisory_xact_lock({Gate})");
 

@@ -1,3 +1,4 @@
+using Geocode.Worker.Database;
 using Geocode.Worker.Reference;
 
 namespace Geocode.Testing;
@@ -50,6 +51,15 @@ public sealed class Sidecar(TestDatabase database, TestVirtualHost broker, Plain
     /// <summary>Runs a <c>geocode</c> command against both servers.</summary>
     public Task<ProcessResult> RunAsync(params string[] arguments) =>
         GeocodeProcess.RunAsync([database.Flag, broker.Flag, .. arguments]);
+
+    /// <summary>Takes a lock in the database, and holds it until the result is disposed.</summary>
+    public async Task<IAsyncDisposable> HoldAsync(string lockSql)
+    {
+        var connection = await database.DataSource.OpenConnectionAsync();
+        await connection.BeginTransactionAsync();
+        await connection.ExecuteAsync(lockSql, [], CancellationToken.None);
+        return connection;
+    }
 
     public async ValueTask DisposeAsync()
     {
