@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Geocode.Benchmarks.Queue;
 using Geocode.Benchmarks.Scale;
 using Geocode.Benchmarks.Search;
 
@@ -7,6 +8,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureIn
 var root = new RootCommand("Benchmarks of Geocode.Queue. Each prints its figures beside a baseline measured in the same run.");
 root.Subcommands.Add(EngineBenchmark.Create());
 root.Subcommands.Add(ScaleBenchmark.Create());
+root.Subcommands.Add(QueueBenchmark.Create());
 #if DEBUG
 Console.Error.WriteLine("This is a debug build, so its times mean nothing. Run with -c Release.");
 #endif

@@ -1,0 +1,108 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Geocode.Benchmarks.Search;
+using Geocode.Contracts;
+using Geocode.Testing;
+
+namespace Geocode.Benchmarks.Queue;
+
+/// <summary>A real worker on real servers, beside a MassTransit consumer that does nothing.</summary>
+internal static class QueueBenchmark
+{
+    private const int Rounds = 3;
+
+    public static Command Create()
+    {
+        var reference = BenchmarkOptions.Reference();
+        var addresses = new Option<FileInfo>("--addresses") { Description = "What to ask for. Without a file it is generated." }
+            .AcceptExistingOnly();
+        var messages = new Option<int>(
+            "--messages") { Description = "Single requests a round.", DefaultValueFactory = _ => 30_000 };
+        var backlog = new Option<int>(
+            "--backlog") { Description = "Also drain this many requests, and watch the worker's memory." };
+        var command = new Command("queue", "Start to ready, messages and batches a second, latency, and memory of a worker.")
+        {
+            reference, addresses, messages, backlog,
+        };
+        command.SetAction((parsed, _) =>
+        {
+            var path = parsed.GetRequiredValue(reference);
+            var queries = parsed.GetValue(addresses) is { } file
+                ? Query.Read(file.FullName)
+                : Query.Generate(ReferenceRows.Read(path)).Fields;
+            return RunAsync(
+                path, Array.ConvertAll(queries, query => query.Address), parsed.GetValue(messages), parsed.GetValue(backlog));
+        });
+        return command;
+    }
+
+    public static double Median(IEnumerable<double> values)
+    {
+        var sorted = values.Order().ToList();
+        return sorted[sorted.Count / 2];
+    }
+
+    private static async Task RunAsync(string reference, Address[] addresses, int messages, int backlog)
+    {
+        Console.Error.WriteLine("Starting the servers and importing");
+        await using var postgres = await PostgresServer.StartAsync(durable: true);
+        await using var rabbit = await RabbitMqServer.StartAsync();
+        await using var sidecar = await Sidecar.CreateAsync(postgres, rabbit);
+        await sidecar.ImportAsync(reference);
+        await sidecar.Database.ExecuteAsync("VACUUM ANALYZE");
+        await sidecar.Database.ExecuteAsync("CHECKPOINT");
+
+        var table = new Table("what", "worker", "do-nothing consumer", "comparison");
+        table.Add("process start to ready", $"{await StartAsync(sidecar):F1} s", "", "");
+        await using var idle = await IdleConsumer.StartAsync(sidecar.Broker.Url);
+        var traffic = new Traffic(sidecar, idle, addresses);
+
+        Console.Error.WriteLine("Timing single requests and batches");
+        var (worker, nothing) = await CompareRatesAsync(traffic, messages, batch: null);
+        table.Add("one address a message", $"{worker:N0} /s", $"{nothing:N0} /s", $"{worker / nothing:P0}");
+        (worker, nothing) = await CompareRatesAsync(traffic, messages / 100, batch: 500);
+        table.Add("addresses in batches of 500", $"{worker:N0} /s", $"{nothing:N0} /s", $"{worker / nothing:P0}");
+        (worker, nothing) = await traffic.MedianRoundTripsAsync();
+        table.Add("idle request and reply, median", $"{worker:F2} ms", $"{nothing:F2} ms", $"{worker - nothing:+0.00;-0.00} ms");
+        table.Print($"The queues, stored and answered (medians of {Rounds} rounds)");
+
+        await WorkerMemory.PrintRebuildsAsync(sidecar, traffic);
+        if (backlog > 0)
+        {
+            await WorkerMemory.PrintBacklogAsync(sidecar, traffic, backlog);
+        }
+    }
+
+    /// <summary>
+    /// Leaves the last worker running. It is told not to pause, because a lock holds it while a queue is filled.
+    /// </summary>
+    private static async Task<double> StartAsync(Sidecar sidecar)
+    {
+        var seconds = new List<double>();
+        while (true)
+        {
+            var clock = Stopwatch.StartNew();
+            await sidecar.StartWorker(["--Geocode:Worker:PauseAfter=00:10:00"]).UntilReadyAsync();
+            seconds.Add(clock.Elapsed.TotalSeconds);
+            if (seconds.Count == Rounds)
+            {
+                return Median(seconds);
+            }
+
+            await sidecar.Worker.Process.TerminateAsync();
+        }
+    }
+
+    /// <summary>The two take turns, so that both meet the same machine. The first round only warms them up.</summary>
+    private static async Task<(double Worker, double Nothing)> CompareRatesAsync(Traffic traffic, int messages, int? batch)
+    {
+        var rates = new List<(double Worker, double Nothing)>();
+        for (var round = 0; round <= Rounds; round++)
+        {
+            rates.Add((await traffic.WorkerRateAsync(messages, batch), await traffic.IdleRateAsync(messages, batch)));
+            Console.Error.WriteLine($"  {rates[^1].Worker:N0} against {rates[^1].Nothing:N0} addresses a second");
+        }
+
+        return (Median(rates.Skip(1).Select(rate => rate.Worker)), Median(rates.Skip(1).Select(rate => rate.Nothing)));
+    }
+}
