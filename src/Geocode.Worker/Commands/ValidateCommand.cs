@@ -54,7 +54,7 @@ internal static class ValidateCommand
         using var progress = new StderrProgress();
         progress.Show("Reading the reference");
         var index = await ValidationIndex.LoadAsync(database, settings, cancellation);
-        var id = await RunQueue.RequestAsync(database, source, request, cancellation);
+        var id = await RunQueue.RequestAsync(database, source, request with { Basis = index.Basis }, cancellation);
         if (await RunQueue.HeadAsync(database, source.Name, cancellation) is { } head
             && (head.Id < id || head.State != RunState.Waiting))
         {

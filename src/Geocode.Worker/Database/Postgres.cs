@@ -56,6 +56,12 @@ internal static class Postgres
             connection.GssEncryptionMode = GssEncryptionMode.Disable;
         }
 
+        // Nothing here is left in a session, and behind PgBouncer the reset would reach some other client's.
+        if (!connection.ShouldSerialize("No Reset On Close"))
+        {
+            connection.NoResetOnClose = true;
+        }
+
         // Among several hosts Npgsql would settle for a standby, where nothing can be stored.
         if (connection.Host!.Contains(',', StringComparison.Ordinal))
         {

@@ -2,6 +2,7 @@ using Geocode.Worker.Database;
 using Geocode.Worker.Messaging;
 using Geocode.Worker.Reindexing;
 using Geocode.Worker.Telemetry;
+using Geocode.Worker.Validation;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Configuration;
@@ -54,6 +55,7 @@ internal static class WorkerHost
             .AddAnswering(BrokerAddress.From(settings))
             .AddHostedService<DatabaseWatch>()
             .AddReindexing(settings)
+            .AddValidation(settings)
             .AddConsumers();
         builder.Services.AddOptions<HostOptions>().Configure<IOptions<WorkerOptions>>(
             (host, worker) => host.ShutdownTimeout = worker.Value.ShutdownTimeout + StopAllowance);

@@ -102,14 +102,16 @@ internal sealed class ValidationRunner(
         if (run.State == RunState.Waiting)
         {
             var rows = await SourceCheck.CheckKeyAsync(database, table, cancellation);
+            var index = currentIndex();
             await using var work = await ShortTransaction.BeginAsync(database, cancellation);
             await work.Connection.ExecuteAsync(
                 """
                 UPDATE geocode.validation_runs
-                SET state = 'checking', started_at = now(), updated_at = now(), rows_expected = $2, reference_version = $3
+                SET state = 'checking', started_at = now(), updated_at = now(), rows_expected = $2,
+                    reference_version = $3, basis = $4
                 WHERE id = $1 AND state = 'waiting'
                 """,
-                [run.Id, rows, currentIndex().ReferenceVersion],
+                [run.Id, rows, index.ReferenceVersion, index.Basis],
                 cancellation);
             await work.CommitAsync(cancellation);
         }

@@ -1,4 +1,5 @@
 using Geocode.Worker.Database;
+using Geocode.Worker.Reference;
 using Npgsql;
 
 namespace Geocode.Worker.Validation;
@@ -28,25 +29,26 @@ internal static class RunQueue
 
     /// <summary>
     /// A request shares an equal run that has not begun. One that has begun may be past a row that was edited just before
-    /// the request, so only a command shares that: it is how a killed command is resumed.
+    /// the request, so only a command with the same index shares that: it is how a killed command is resumed.
     /// </summary>
     public static async Task<long> AddAsync(
         NpgsqlConnection connection, SourceOptions source, RunRequest request, CancellationToken cancellation)
     {
-        object[] kind = [source.Name, source.Hash(), request.Full, request.DryRun];
+        var version = await ReferenceVersion.ReadAsync(connection, cancellation);
+        object?[] kind = [source.Name, source.Hash(), request.Full, request.DryRun, request.Basis, version];
         var id = await connection.ScalarAsync<long?>(
             """
             SELECT id FROM geocode.validation_runs
-            WHERE source = $1 AND settings_hash = $2 AND full_run = $3 AND dry_run = $4
-              AND finished_at IS NULL AND (state = 'waiting' OR $5)
+            WHERE source = $1 AND settings_hash = $2 AND full_run = $3 AND dry_run = $4 AND finished_at IS NULL
+              AND (basis = $5::text OR (state = 'waiting' AND reference_version = $6 AND basis IS NULL AND $5 IS NULL))
             ORDER BY id DESC LIMIT 1
             """,
-            [.. kind, request.By == StartedBy.Command],
+            kind,
             cancellation);
         id ??= await connection.ScalarAsync<long>(
             """
-            INSERT INTO geocode.validation_runs (source, settings_hash, full_run, dry_run, started_by)
-            VALUES ($1, $2, $3, $4, $5) RETURNING id
+            INSERT INTO geocode.validation_runs (source, settings_hash, full_run, dry_run, basis, reference_version, started_by)
+            VALUES ($1, $2, $3, $4, $5::text, $6, $7) RETURNING id
             """,
             [.. kind, request.By.ToSql()],
             cancellation);

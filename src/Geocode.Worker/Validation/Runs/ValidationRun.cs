@@ -7,9 +7,12 @@ namespace Geocode.Worker.Validation;
 /// <summary>A row of <c>geocode.validation_runs</c>, as it stood when it was read.</summary>
 internal sealed record ValidationRun(long Id, string Source, RunState State, RunCounts Counts)
 {
+    /// <summary>Stands for the basis of a run whose index changed on the way.</summary>
+    public const string MixedBasis = "mixed";
+
     private static readonly string SelectSql = $"""
         SELECT id, source, state, {RunCounts.ArraySql}, reason, full_run, dry_run, reference_version, settings_hash,
-               cursor_key, all_planned, now() - requested_at, now() - updated_at, finished_at
+               cursor_key, all_planned, basis, now() - updated_at, finished_at
         FROM geocode.validation_runs
         """;
 
@@ -19,6 +22,7 @@ internal sealed record ValidationRun(long Id, string Source, RunState State, Run
 
     public bool DryRun { get; init; }
 
+    /// <summary>Until it begins, the version at the time of the request; then the oldest that it has used.</summary>
     public long ReferenceVersion { get; init; }
 
     public required string SettingsHash { get; init; }
@@ -28,8 +32,8 @@ internal sealed record ValidationRun(long Id, string Source, RunState State, Run
 
     public bool AllPlanned { get; init; }
 
-    /// <summary>The time since it was requested, by the database's clock.</summary>
-    public TimeSpan Age { get; init; }
+    /// <summary>The <see cref="ValidationIndex.Basis"/> of its verdicts; null while that is open.</summary>
+    public string? Basis { get; init; }
 
     /// <summary>The time since anybody worked on it, by the database's clock.</summary>
     public TimeSpan Idle { get; init; }
@@ -91,7 +95,7 @@ internal sealed record ValidationRun(long Id, string Source, RunState State, Run
             SettingsHash = row.GetString(8),
             CursorKey = row.GetOrDefault<string>(9),
             AllPlanned = row.GetBoolean(10),
-            Age = row.GetTimeSpan(11),
+            Basis = row.GetOrDefault<string>(11),
             Idle = row.GetTimeSpan(12),
             FinishedAt = row.GetOrDefault<DateTimeOffset?>(13),
         };

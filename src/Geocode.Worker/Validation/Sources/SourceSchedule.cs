@@ -16,9 +16,11 @@ internal sealed class SourceSchedule(SourceOptions source, CronExpression cron, 
                 nameof(source.TimeZone), "is not a time zone that this machine knows. Write it like Europe/Berlin.");
         }
 
+        var fields = source.Schedule?.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length;
+        var format = fields == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard;
         return source.Schedule is null ? null
-            : CronExpression.TryParse(source.Schedule, out var cron) ? new(source, cron, zone)
-            : throw source.Fault(nameof(source.Schedule), "is not a cron expression of five fields. Write it like 0 2 * * *.");
+            : CronExpression.TryParse(source.Schedule, format, out var cron) ? new(source, cron, zone)
+            : throw source.Fault(nameof(source.Schedule), "is not a cron expression. Write it like 0 2 * * *.");
     }
 
     /// <summary>

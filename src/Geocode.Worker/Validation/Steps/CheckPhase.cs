@@ -41,10 +41,10 @@ internal sealed class CheckPhase(NpgsqlDataSource database, SourceTable table, F
         {
             // If the index changes during a run, the run has no single basis, and the next one resolves every row.
             await connection.ExecuteAsync(
-                """
+                $"""
                 UPDATE geocode.validation_runs
-                SET reference_version = CASE WHEN basis IS NULL THEN $3 ELSE least(reference_version, $3) END,
-                    basis = CASE WHEN basis <> $2 THEN 'mixed' ELSE $2 END
+                SET reference_version = least(reference_version, $3),
+                    basis = CASE WHEN basis <> $2 THEN '{ValidationRun.MixedBasis}' ELSE $2 END
                 WHERE id = $1 AND basis IS DISTINCT FROM $2
                 """,
                 [run.Id, index.Basis, index.ReferenceVersion],

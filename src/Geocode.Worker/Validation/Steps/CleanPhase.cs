@@ -40,11 +40,8 @@ internal sealed class CleanPhase(NpgsqlDataSource database, SourceTable table)
             if (run.CursorKey is null || !await HasSurplusAsync(connection, run, cancellation))
             {
                 await connection.ExecuteAsync(
-                    """
-                    UPDATE geocode.validation_sources s SET basis = nullif(run.basis, 'mixed')
-                    FROM geocode.validation_runs run WHERE run.id = $1 AND s.source = run.source
-                    """,
-                    [run.Id],
+                    "UPDATE geocode.validation_sources SET basis = $2::text WHERE source = $1",
+                    [run.Source, run.Basis == ValidationRun.MixedBasis ? null : run.Basis],
                     cancellation);
             }
 

@@ -1,0 +1,97 @@
+using Geocode.Worker.Database;
+using Geocode.Worker.Hosting;
+using Geocode.Worker.Reindexing;
+using Microsoft.Extensions.Logging;
+using Npgsql;
+
+namespace Geocode.Worker.Validation;
+
+/// <summary>Decides which runs this worker lends a hand in, and works on them with the index that it serves.</summary>
+internal sealed partial class RunTaker(
+    NpgsqlDataSource database,
+    CurrentIndex current,
+    WorkerHealth health,
+    ValidationOptions options,
+    ValidationMetrics metrics,
+    TimeProvider time,
+    ILogger<RunTaker> log) : IDisposable
+{
+    /// <summary>For a deadlock or a dropped connection. After a real outage the run is simply found again.</summary>
+    private const int Retries = 3;
+
+    /// <summary>After so long without a step, nobody with a better index is going to work on a run.</summary>
+    private static readonly TimeSpan Unattended = TimeSpan.FromSeconds(30);
+
+    private readonly ValidationRunner _runner = new(
+        database, () => IndexOf(current.Required), options.WorkerParallelism, DatabaseRetry.Create(time, Retries))
+    {
+        Observer = metrics.Observe,
+    };
+
+    /// <summary>Works on the run whose turn it is, if there is one for this worker. Returns whether it has ended.</summary>
+    public async Task<bool> TakeAsync(SourceOptions source, CancellationToken cancellation)
+    {
+        var run = await RunQueue.HeadAsync(database, source.Name, cancellation);
+        metrics.Observe(source.Name, run);
+        if (run is null || !HasIndexFor(run) || !await WorkAsync(source, run, cancellation))
+        {
+            return false;
+        }
+
+        var ended = await RunQueue.ReadAsync(database, run.Id, cancellation);
+        var counts = ended.Counts;
+        if (ended.State == RunState.Completed)
+        {
+            LogCompleted(log, ended.Id, source.Name, counts[Count.RowsRead], counts[Count.RowsResolved], ended.DryRun);
+        }
+        else
+        {
+            LogEndedEarly(log, ended.Id, source.Name, ended.State.ToSql(), ended.Reason);
+        }
+
+        return true;
+    }
+
+    public void Dispose() => _runner.Dispose();
+
+    private static ValidationIndex IndexOf(ServedIndex served) =>
+        new(served.Geocoder, served.ReferenceVersion, served.Fingerprint);
+
+    /// <summary>
+    /// A run that follows an import must see the imported data, so a worker first finishes its rebuild. Nor does it mix its
+    /// own verdicts into those of a process with another engine or other views, for as long as that one is at work.
+    /// </summary>
+    private bool HasIndexFor(ValidationRun run) => current.Value is { } served && (
+        run.State > RunState.Checking
+        || run.Basis == IndexOf(served).Basis
+        || served.ReferenceVersion > run.ReferenceVersion
+        || (served.ReferenceVersion == run.ReferenceVersion
+            ? run.Basis is null or ValidationRun.MixedBasis || run.Idle > Unattended
+            : !health.Reindex.IsGood && run.Idle > Unattended));
+
+    private async Task<bool> WorkAsync(SourceOptions source, ValidationRun run, CancellationToken cancellation)
+    {
+        try
+        {
+            return await _runner.WorkAsync(source, run, cancellation);
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested && !ValidationChores.IsForeseen(error))
+        {
+            // Left as it is, the run would meet the same error for ever. The error's own text may quote an address.
+            LogUnforeseen(log, run.Id, error.GetType().Name, error.StackTrace);
+            var reason = $"A worker failed with {error.GetType().Name}; its log has the details.";
+            await RunQueue.FailAsync(database, run, reason, cancellation);
+            return true;
+        }
+    }
+
+    [LoggerMessage(
+        400, LogLevel.Information, "Run {RunId} of {Source} completed: {Rows} rows, {Resolved} resolved, dry run {DryRun}.")]
+    private static partial void LogCompleted(ILogger log, long runId, string source, long rows, long resolved, bool dryRun);
+
+    [LoggerMessage(401, LogLevel.Error, "Run {RunId} of {Source} {State}: {Reason}")]
+    private static partial void LogEndedEarly(ILogger log, long runId, string source, string state, string? reason);
+
+    [LoggerMessage(402, LogLevel.Error, "Run {RunId} caused {Error}: {StackTrace}")]
+    private static partial void LogUnforeseen(ILogger log, long runId, string error, string? stackTrace);
+}

@@ -1,0 +1,19 @@
+using Geocode.Contracts;
+using Geocode.Worker.Messaging;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Geocode.Worker.Validation;
+
+/// <summary>Registers validation in the worker. Wrong settings stop the start.</summary>
+internal static class ValidationRegistration
+{
+    public static IServiceCollection AddValidation(this IServiceCollection services, IConfiguration settings) => services
+        .AddSingleton(ValidationOptions.Read(settings))
+        .AddSingleton(SourceOptions.ReadAll(settings))
+        .AddSingleton<ValidationMetrics>()
+        .AddSingleton<RunNotices>()
+        .AddSingleton<RunTaker>()
+        .AddHostedService<ValidationChores>()
+        .AddQueue<ValidateAddresses, ValidateConsumer>(Queues.Validate);
+}
