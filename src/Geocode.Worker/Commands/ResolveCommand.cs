@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Geocode.Contracts;
-using Geocode.Engine;
 using Geocode.Worker.Files;
 using Microsoft.Extensions.Configuration;
 
@@ -9,8 +8,6 @@ namespace Geocode.Worker.Commands;
 /// <summary><c>geocode resolve</c>: a file of addresses in, the same rows with their results out.</summary>
 internal static class ResolveCommand
 {
-    private const int RowsBetweenReports = 1024;
-
     public static Command Create(IConfiguration settings)
     {
         var path = new Argument<string>("FILE")
@@ -30,11 +27,12 @@ internal static class ResolveCommand
                 using var input = new AddressFile(InputFile.Open(parsed.GetRequiredValue(path)), options, shape(parsed));
                 using var output = OutputFile.Create(write.Path(parsed));
                 using var abandon = cancellation.Register(output.Abandon);
-                var writer = write.CreateWriter(parsed, input, output.Stream);
-                var geocoder = reference.LoadIndex(parsed, settings, cancellation);
+                var format = write.Format(parsed, input);
+                var resolver = new RowResolver(reference.LoadIndex(parsed, settings, cancellation), format);
 
                 using var progress = new StderrProgress(showBar: write.Path(parsed) is not null || Console.IsOutputRedirected);
-                var counts = Resolve(input, geocoder, writer, progress, cancellation);
+                var counts = resolver.Run(
+                    input.Table, output.Stream, rows => progress.Show($"Resolved {rows:N0} rows", input.Fraction), cancellation);
                 output.Commit();
                 foreach (var note in input.Notes().Append(Summary(counts)))
                 {
@@ -59,25 +57,6 @@ internal static class ResolveCommand
         command.Options.Add(sheet);
         return parsed =>
             new() { Format = parsed.GetValue(format), HasHeader = !parsed.GetValue(noHeader), Sheet = parsed.GetValue(sheet) };
-    }
-
-    private static Dictionary<MatchStatus, long> Resolve(
-        AddressFile input, Geocoder geocoder, IResultWriter writer, StderrProgress progress, CancellationToken cancellation)
-    {
-        var counts = new Dictionary<MatchStatus, long>();
-        long rows = 0;
-        foreach (var (row, result) in RowResolver.Resolve(input.Table, geocoder, cancellation))
-        {
-            writer.Write(row, result);
-            counts[result.Status] = counts.GetValueOrDefault(result.Status) + 1;
-            if (++rows % RowsBetweenReports == 0)
-            {
-                progress.Show($"Resolved {rows:N0} rows", input.Fraction);
-            }
-        }
-
-        writer.Finish();
-        return counts;
     }
 
     private static string Summary(Dictionary<MatchStatus, long> counts)

@@ -41,7 +41,7 @@ internal sealed class WriteFlags
     /// <summary>The output file; null for standard output.</summary>
     public string? Path(ParseResult parsed) => parsed.GetValue(_output) is not "-" and var path ? path : null;
 
-    public IResultWriter CreateWriter(ParseResult parsed, AddressFile input, Stream output)
+    public IResultFormat Format(ParseResult parsed, AddressFile input)
     {
         var columns = new ResultColumns(input.Table.Header);
         var extension = InputFile.Extension(Path(parsed) ?? "");
@@ -56,11 +56,11 @@ internal sealed class WriteFlags
         };
         if (format != OutputFormat.Csv)
         {
-            return new JsonResultWriter(output, columns, asGeoJson: format == OutputFormat.GeoJson);
+            return new JsonResults(columns, asGeoJson: format == OutputFormat.GeoJson);
         }
 
         var separator = extension == ".tsv" ? '\t' : input.Table.Separator;
-        return new CsvResultWriter(output, columns, new(
+        return new CsvResults(columns, new(
             separator,
             DecimalComma: parsed.GetValue(_decimal) is { } mark ? mark == "comma" : separator == ';',
             ByteOrderMark: Path(parsed) is not null || (input.IsFromSpreadsheet && Console.IsOutputRedirected),

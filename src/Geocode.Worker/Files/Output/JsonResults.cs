@@ -5,24 +5,19 @@ using Geocode.Contracts;
 
 namespace Geocode.Worker.Files;
 
-/// <summary>Writes results as JSON Lines, or as a GeoJSON feature collection with the same objects as properties.</summary>
-internal sealed class JsonResultWriter : IResultWriter
+/// <summary>Results as JSON Lines, or as a GeoJSON feature collection with the same objects as properties.</summary>
+internal sealed class JsonResults : IResultFormat
 {
-    private const int FlushBytes = 1 << 16;
-
     // The output is a file and not part of a web page, so accents stay readable.
     private static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    private readonly Stream _stream;
     private readonly ResultColumns _columns;
     private readonly List<(int Column, string Key)> _keys = [];
     private readonly bool _asGeoJson;
-    private readonly ArrayBufferWriter<byte> _buffer = new();
-    private bool _isFirst = true;
 
-    public JsonResultWriter(Stream stream, ResultColumns columns, bool asGeoJson)
+    public JsonResults(ResultColumns columns, bool asGeoJson)
     {
-        (_stream, _columns, _asGeoJson) = (stream, columns, asGeoJson);
+        (_columns, _asGeoJson) = (columns, asGeoJson);
 
         // A table may repeat a header or leave it empty; an object's keys must differ.
         var taken = new HashSet<string>(ResultColumns.Added);
@@ -36,43 +31,33 @@ internal sealed class JsonResultWriter : IResultWriter
 
             _keys.Add((column, key));
         }
-
-        _buffer.Write(asGeoJson ? """{"type":"FeatureCollection","features":["""u8 : []);
     }
 
-    public void Write(AddressRow row, GeocodeResult result)
+    public ReadOnlySpan<byte> End => _asGeoJson ? "\n]}\n"u8 : [];
+
+    public ReadOnlyMemory<byte> Format(List<(AddressRow Row, GeocodeResult Result)> batch, bool isFirst)
     {
-        _buffer.Write(!_asGeoJson ? [] : _isFirst ? "\n"u8 : ",\n"u8);
-        _isFirst = false;
-        using (var json = new Utf8JsonWriter(_buffer, Options))
+        var bytes = new ArrayBufferWriter<byte>();
+        bytes.Write(_asGeoJson && isFirst ? """{"type":"FeatureCollection","features":["""u8 : []);
+        using var json = new Utf8JsonWriter(bytes, Options);
+        foreach (var (index, (row, result)) in batch.Index())
         {
             if (_asGeoJson)
             {
+                bytes.Write(isFirst && index == 0 ? "\n"u8 : ",\n"u8);
                 WriteFeature(json, row, result);
             }
             else
             {
                 WriteObject(json, row, result);
             }
+
+            json.Flush();
+            json.Reset();
+            bytes.Write(_asGeoJson ? [] : "\n"u8);
         }
 
-        _buffer.Write(_asGeoJson ? [] : "\n"u8);
-        if (_buffer.WrittenCount >= FlushBytes)
-        {
-            Flush();
-        }
-    }
-
-    public void Finish()
-    {
-        _buffer.Write(_asGeoJson ? "\n]}\n"u8 : []);
-        Flush();
-    }
-
-    private void Flush()
-    {
-        _stream.Write(_buffer.WrittenSpan);
-        _buffer.ResetWrittenCount();
+        return bytes.WrittenMemory;
     }
 
     private void WriteFeature(Utf8JsonWriter json, AddressRow row, GeocodeResult result)
