@@ -28,6 +28,11 @@ internal static class CommandLine
             await Console.Error.WriteLineAsync($"geocode: {error.Message.ReplaceLineEndings(" ")}");
             return Failed;
         }
+        catch (OutOfMemoryException)
+        {
+            await Console.Error.WriteLineAsync("geocode: Out of memory. Allow the process more, or give it less data.");
+            return Failed;
+        }
         catch (Exception error) when (DatabaseErrors.IsDatabaseError(error))
         {
             await Console.Error.WriteLineAsync($"geocode: {DatabaseErrors.Explain(error).ReplaceLineEndings(" ")}");

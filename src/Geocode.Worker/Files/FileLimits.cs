@@ -17,9 +17,12 @@ internal static class FileLimits
     /// <summary>Up to this size any expansion is harmless, and small repetitive files are not refused.</summary>
     public const int FreeExpansionBytes = 32 * Mebibyte;
 
+    public static bool ExpandsTooFar(long packed, long unpacked, int freeBytes = FreeExpansionBytes) =>
+        unpacked > freeBytes && unpacked / Expansion > packed;
+
     public static void CheckExpansion(string file, long packed, long unpacked, int freeBytes = FreeExpansionBytes)
     {
-        if (unpacked > freeBytes && unpacked / Expansion > packed)
+        if (ExpandsTooFar(packed, unpacked, freeBytes))
         {
             throw new UserErrorException(
                 $"{file} unpacks to more than {Expansion} times its size, which is the limit. " +

@@ -19,6 +19,10 @@ internal sealed class InputFile : IDisposable
         {
             _raw = new PeekedStream(source);
             Content = _raw.Head is [0x1F, 0x8B, ..] ? new PeekedStream(new GunzipStream(_raw, name)) : _raw;
+            if (Content != _raw && source.CanSeek)
+            {
+                GunzipStream.CheckAhead(source, name);
+            }
         }
         catch
         {
