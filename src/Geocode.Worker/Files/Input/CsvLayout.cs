@@ -28,6 +28,7 @@ internal sealed record CsvLayout(char Separator, TableStart Start)
     public static CsvReaderOptions ReaderOptions(char separator) => new()
     {
         Separator = separator,
+        DetectSeparatorHint = false,
         HasHeader = false,
         TrackLineNumbers = true,
         MaxRecordSize = FileLimits.RowBytes,

@@ -61,10 +61,18 @@ internal sealed class Outline
     public GeoPoint InnerPoint()
     {
         var segments = _stretches.SelectMany(stretch => stretch.Points.Zip(stretch.Points.Skip(1))).ToList();
-        var north = new[] { Box.Centre.Y, Box.MinY }.Select(y => Math.Floor(y) + 0.5).FirstOrDefault(y => Crossings(y).Any());
+        var north = new[] { Box.Centre.Y, Box.MinY }.Select(BetweenCorners).FirstOrDefault(y => Crossings(y).Any());
         return Crossings(north).Order().Chunk(2).MaxBy(inside => inside[^1] - inside[0]) is { } widest
             ? new((int)north, (int)widest.Average())
             : segments[0].First;
+
+        // Halfway between two corners, the parallel runs along no edge.
+        double BetweenCorners(double y)
+        {
+            var corners = segments.SelectMany(segment => new double[] { segment.First.North, segment.Second.North });
+            var above = corners.Where(corner => corner > y).DefaultIfEmpty(y).Min();
+            return Math.Floor((corners.Where(corner => corner <= y).Max() + above) / 2) + 0.5;
+        }
 
         IEnumerable<double> Crossings(double y) =>
             from segment in segments

@@ -1,0 +1,55 @@
+using Geocode.Engine;
+using Geocode.Worker.Files;
+using Geocode.Worker.Reference;
+
+namespace Geocode.Worker.Tests.Reference;
+
+/// <summary>All that a reference path gives: its rows, and what was said while they were read.</summary>
+internal sealed class ReadReference : IProgressDisplay
+{
+    public ReadReference(string path, ReadOptions? options = null)
+    {
+        using var source = ReferenceFiles.Open(path, options, this);
+        (Towns, Streets, Houses) = ([.. source.ReadTowns()], [.. source.ReadStreets()], [.. source.ReadHouses()]);
+    }
+
+    public List<Town> Towns { get; }
+
+    public List<Street> Streets { get; }
+
+    public List<House> Houses { get; }
+
+    public List<string> Notes { get; } = [];
+
+    public HashSet<string> Steps { get; } = [];
+
+    /// <summary>Each town as "city" or "city/district", sorted.</summary>
+    public string[] TownNames => [.. Towns.Select(town => Path(town.Id)).Order(StringComparer.Ordinal)];
+
+    /// <summary>Each street as "name, postcode town: numbers", sorted.</summary>
+    public string[] StreetLines =>
+    [
+        .. Streets
+            .Select(street => $"{street.Name}, {$"{street.Postcode} {Path(street.TownId)}".Trim()}: {Numbers(street)}")
+            .Select(line => line.TrimEnd(':', ' '))
+            .Order(StringComparer.Ordinal),
+    ];
+
+    /// <summary>Every value of every row, for comparing two readings.</summary>
+    public string[] Rows =>
+    [
+        .. Towns.Select(town => $"{town with { AltNames = null }} {string.Join('|', town.AltNames ?? [])}"),
+        .. Streets.Select(street => $"{street with { AltNames = null }} {string.Join('|', street.AltNames ?? [])}"),
+        .. Houses.Select(house => $"{house}"),
+    ];
+
+    public void Show(string step, double? fraction = null) => Steps.Add(step);
+
+    public void Note(string line) => Notes.Add(line);
+
+    private string Numbers(Street street) =>
+        string.Join(' ', Houses.Where(house => house.StreetId == street.Id).Select(house => house.Number));
+
+    private string Path(long townId) =>
+        Towns.Single(row => row.Id == townId) is var town && town.CityId is { } city ? $"{Path(city)}/{town.Name}" : town.Name;
+}
