@@ -10,6 +10,7 @@ internal static class Costs
     public const float Impossible = 1000;
 
     // Names. Those below 2.5 only order the candidates: they are too small to settle an ambiguity.
+    public const float Expanded = 0.05f;
     public const float AltName = 0.3f;
     public const float District = 0.7f;
     public const float KnownAbbreviation = 0.3f;
@@ -30,11 +31,10 @@ internal static class Costs
 
     // Words of the address that the name lacks.
     public const float ExtraFiller = 5;
-    public const float ExtraWord = 14;
+    public const float ExtraWord = 25;
 
     // The street lies in the city, but outside the district that was named.
-    public const float OutsideDistrict = 4;
-    public const float OutsideDistrictOfNamedCity = 3.2f;
+    public const float OutsideDistrict = 3.2f;
 
     // Postcodes.
     public const float OtherPostcodeOfCity = 4;
@@ -49,6 +49,7 @@ internal static class Costs
     public const float CutCompound = 3;
     public const float CutTown = 1;
     public const float NameInClutter = 5;
+    public const float NumberLast = 0.1f;
     public const float NumberFirst = 0.3f;
     public const float NumberAcrossComma = 1;
     public const float NumberApart = 3;
@@ -71,11 +72,11 @@ internal static class Costs
     public const float NewTown = 4;
     public const float PostcodeOfNewTown = 9;
 
-    /// <summary>A street is still offered if it is this much worse than the rival.</summary>
-    public const float Offer = 1.5f;
+    /// <summary>A misspelled street that is more than this worse than the rival is not offered.</summary>
+    public const float Offer = 0.7f;
 
-    /// <summary>The same for a street that differs in whole words: a person can tell at a glance whether it is meant.</summary>
-    public const float OfferOtherWords = 4;
+    /// <summary>The same without typos, as with another street type: a person can tell at a glance whether it is meant.</summary>
+    public const float OfferWithoutTypos = 3;
 
     /// <summary>A match this good ends the search, since any typo would cost more.</summary>
     public const float Settled = 2.4f;

@@ -135,7 +135,9 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
         }
 
         var isQualifier = isTown && b.IsQualifier;
-        var shortened = MathF.Min(Abbreviation(word, a.HasDot, meant, isQualifier), Abbreviation(meant, b.HasDot, word, isQualifier && b.HasDot));
+        var shortened = MathF.Min(
+            Abbreviation(word, a.HasDot, meant, isQualifier),
+            b.HasDot ? Abbreviation(meant, hasDot: true, word, isQualifier) : Costs.Impossible);
         if (shortened <= Costs.Contraction)
         {
             return new(shortened, isQualifier ? Differences.None : Differences.Shortened);

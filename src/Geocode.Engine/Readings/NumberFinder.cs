@@ -47,6 +47,6 @@ internal sealed class NumberFinder(Query query, Clutter clutter, HouseNumberRead
         var isBeside = !street.IsEmpty && (between - clutter.Labels).IsEmpty;
         var isInSamePart = isBeside && query.Continues(isAfter ? number.First : street.First);
         return CostOfLength[first.Length]
-            + (isInSamePart ? (isAfter ? 0 : Costs.NumberFirst) : isBeside ? Costs.NumberAcrossComma : Costs.NumberApart);
+            + (isInSamePart ? (isAfter ? Costs.NumberLast : Costs.NumberFirst) : isBeside ? Costs.NumberAcrossComma : Costs.NumberApart);
     }
 }

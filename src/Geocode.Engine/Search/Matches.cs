@@ -76,6 +76,7 @@ internal sealed class Matches(SearchIndex index)
         }
     }
 
-    public static float Periphery(in TownHit hit) =>
-        hit.Evidence == TownEvidence.NameAndCity ? Costs.OutsideDistrictOfNamedCity : Costs.OutsideDistrict;
+    /// <summary>The cost of a street outside the district of a hit. The more districts, the less one says of the others.</summary>
+    public float Periphery(in TownHit hit) => Costs.OutsideDistrict
+        + (hit.Evidence == TownEvidence.NameAndCity ? 0 : MathF.Log(Math.Max(1, index.Towns.CityOf(hit.Town).Districts)));
 }

@@ -1,4 +1,5 @@
 using Geocode.Engine.Rating;
+using Geocode.Engine.Readings;
 
 namespace Geocode.Engine.Search;
 
@@ -10,6 +11,13 @@ internal static class Radius
     /// <summary>The edits that a budget pays for; -1 if it is spent.</summary>
     public static int OfBudget(float budget) => budget < 0 ? -1 : (int)MathF.Min(Most, budget / Costs.TypicalEdit);
 
-    /// <summary>With more edits than this, too little of a key is left to know it by.</summary>
-    public static int OfLength(int length) => Math.Min(Most, (length + 1) / 2 - (length > 4 ? length / 8 : 0));
+    /// <summary>With more edits than this, too little of a name is left to know it by. A form ends in a gap.</summary>
+    public static int Of(Variant name) => (name.Form.Length - 1) switch
+    {
+        <= 2 => 1,
+        <= 5 => 2,
+        <= 8 => 3,
+        <= 11 => 4,
+        _ => Most,
+    };
 }

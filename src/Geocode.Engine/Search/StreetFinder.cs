@@ -51,7 +51,7 @@ internal sealed class StreetFinder(SearchIndex index)
         {
             if (names.Items.Count == 0 && step > Math.Max(0, names.Edits))
             {
-                LookUp(phrase, names.Items, Math.Min(step, Radius.OfLength(phrase.Variants[0].Key.Length)));
+                LookUp(phrase, names.Items, Math.Min(step, Radius.Of(phrase.Variants[0])));
             }
 
             names.Edits = Math.Max(names.Edits, step);
@@ -61,7 +61,8 @@ internal sealed class StreetFinder(SearchIndex index)
     }
 
     public NameFit Fit(Phrase phrase, in NearStreet name, int form) =>
-        NameFit.OfSpelling(index.Spelling.Between(phrase.Variants[name.Variant].Form, index.StreetForms[form]));
+        NameFit.OfSpelling(index.Spelling.Between(phrase.Variants[name.Variant].Form, index.StreetForms[form])
+            + (name.Variant + 1 < phrase.Variants.Length ? Costs.Expanded : 0));
 
     private static void AddExact(Phrase phrase, List<NearStreet> names)
     {

@@ -79,7 +79,7 @@ internal sealed class TownFinder(SearchIndex index)
             for (byte i = 0; i < phrase.Variants.Length; i++)
             {
                 var variant = phrase.Variants[i];
-                var allowed = Math.Min(mostEdits, Radius.OfLength(variant.Key.Length));
+                var allowed = Math.Min(mostEdits, Radius.Of(variant));
                 if (Signature.LeastEdits(variant.Signature, names.Forms.SignatureOf(form)) <= allowed
                     && variant.Pattern.DistanceTo(names.Forms.Keys[names.Forms.KeyOf(form)]) is var edits && edits <= allowed)
                 {
@@ -99,7 +99,7 @@ internal sealed class TownFinder(SearchIndex index)
             AddNames(hits.Items, variant.TownKey, 0, number);
         }
 
-        edits = Math.Min(edits, Radius.OfLength(variant.Key.Length));
+        edits = Math.Min(edits, Radius.Of(variant));
         if (edits > Math.Max(0, hits.Edits))
         {
             index.TownNames.Dictionary.Find(variant.Key, variant.Pattern, edits, _terms);

@@ -26,11 +26,12 @@ internal sealed class TownFirstSearch(SearchIndex index, TownFinder towns, Match
         ref readonly var town = ref index.Towns[hit.Town];
         var edits = (leastEdits, mostEdits);
         Scan(reading, ref hit, town.FirstRow, town.EndRow, edits, surcharge: 0);
-        if (town.City != hit.Town && Radius.OfBudget(Budget(reading, hit) - Matches.Periphery(hit)) >= leastEdits)
+        if (town.City != hit.Town && Radius.OfBudget(Budget(reading, hit) - Costs.OutsideDistrict) >= leastEdits)
         {
             ref readonly var city = ref index.Towns[town.City];
-            Scan(reading, ref hit, city.FirstRow, town.FirstRow, edits, Matches.Periphery(hit));
-            Scan(reading, ref hit, town.EndRow, city.EndRow, edits, Matches.Periphery(hit));
+            var periphery = matches.Periphery(hit);
+            Scan(reading, ref hit, city.FirstRow, town.FirstRow, edits, periphery);
+            Scan(reading, ref hit, town.EndRow, city.EndRow, edits, periphery);
         }
     }
 
@@ -41,7 +42,7 @@ internal sealed class TownFirstSearch(SearchIndex index, TownFinder towns, Match
     {
         foreach (var variant in reading.Street!.Variants)
         {
-            var most = Math.Min(edits.Most, Radius.OfLength(variant.Key.Length));
+            var most = Math.Min(edits.Most, Radius.Of(variant));
             for (var start = firstRow; start < endRow; start += Block)
             {
                 var radius = Math.Min(most, Radius.OfBudget(Budget(reading, hit) - surcharge));

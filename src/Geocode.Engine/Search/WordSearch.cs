@@ -39,7 +39,7 @@ internal sealed class WordSearch(SearchIndex index, TownFinder towns, StreetFind
                 Mark(isMarked = true);
             }
 
-            var inPeriphery = Budget(reading, hit) - Matches.Periphery(hit) >= Costs.Initial;
+            var inPeriphery = Budget(reading, hit) - matches.Periphery(hit) >= Costs.Initial;
             Walk(reading, ref hit, inPeriphery ? index.Towns.CityOf(hit.Town) : index.Towns[hit.Town]);
         }
 
@@ -50,7 +50,7 @@ internal sealed class WordSearch(SearchIndex index, TownFinder towns, StreetFind
     }
 
     private float Budget(in Reading reading, in TownHit hit) => matches.Budget(reading, hit) - matches.Bound
-        + MathF.Min(matches.Best + Costs.Margin, matches.Rival + Costs.OfferOtherWords);
+        + MathF.Min(matches.Best + Costs.Margin, matches.Rival + (hit.Edits == 0 ? Costs.OfferWithoutTypos : Costs.Offer));
 
     private void FindWords(Phrase phrase)
     {

@@ -41,9 +41,9 @@ internal static class Key
         return buffer[..length];
     }
 
-    /// <summary>Whether a key leaves out a plain letter after the last one it kept.</summary>
+    /// <summary>Whether a key leaves out a plain letter after the last one it kept. Roman numerals stay whole.</summary>
     public static bool IsForgotten(byte letter, byte last) =>
-        letter == last || (letter == Symbol.E && last is Symbol.A or Symbol.O or Symbol.U);
+        letter == last ? letter is not (Symbol.I or Symbol.X) : letter == Symbol.E && last is Symbol.A or Symbol.O or Symbol.U;
 
     /// <summary>Writes the symbols of a form without its gaps.</summary>
     public static Span<byte> Letters(ReadOnlySpan<byte> form, Span<byte> buffer)

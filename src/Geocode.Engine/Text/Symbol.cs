@@ -8,9 +8,12 @@ internal static class Symbol
 {
     public const byte A = 1;
     public const byte E = 5;
+    public const byte I = 9;
     public const byte O = 15;
     public const byte S = 19;
     public const byte U = 21;
+    public const byte V = 22;
+    public const byte X = 24;
     public const byte Z = 26;
     public const byte AUmlaut = 27;
     public const byte OUmlaut = 28;

@@ -29,7 +29,10 @@ internal sealed class Doubts(SearchIndex index, Pipeline search)
         : match.Town.Evidence == TownEvidence.Overruling ? Reasons.TownAgainstPostcode
         : AboutUnusedWords(match) ?? AboutStreet(match) ?? AboutTown(match);
 
-    private static bool IsMarker(WordList words, int i) => words.IsNumber(i) || (words[i].Length == 1 && i > 0 && i + 1 == words.Count);
+    /// <summary>A number, a Roman numeral or a last lone letter: what tells one street of a series from the next.</summary>
+    private static bool IsMarker(WordList words, int i) => words.IsNumber(i)
+        || (words[i].Length == 1 && i > 0 && i + 1 == words.Count)
+        || (!words.Symbols(i).ContainsAnyExcept(Symbol.I, Symbol.V, Symbol.X) && !(words[i].HasDot && words.Symbols(i) is [Symbol.V]));
 
     private static bool HasMarkersOf(WordList words, WordList other)
     {

@@ -15,9 +15,6 @@ internal sealed class Judge
     /// <summary>The confidence that <c>matched</c> needs with a good rating, and with a merely satisfactory one.</summary>
     private const double Sure = 0.95, VerySure = 0.99;
 
-    /// <summary>How much likelier a doubt makes it that the address is not in the reference, in nats.</summary>
-    private const float EachDoubt = 1;
-
     private readonly SearchIndex _index;
     private readonly Pipeline _search;
     private readonly Doubts _doubts;
@@ -44,13 +41,13 @@ internal sealed class Judge
             return new() { Status = MatchStatus.Invalid, Reason = Reasons.Placeholder };
         }
 
-        var isOffered = IsOffered();
-        if (IsForeign(isOffered ? _search.Matches.All[Ranking.Places[0].Match].Reading : _search.Rival.Reading))
+        var odds = OddsAgainstBest();
+        if (IsForeign(odds is null ? _search.Rival.Reading : _search.Matches.All[Ranking.Places[0].Match].Reading))
         {
             return new() { Status = MatchStatus.Unmatched, Reason = Reasons.Foreign };
         }
 
-        return isOffered ? DecideAmongPlaces(maxCandidates) : _towns.Decide(maxCandidates);
+        return odds is null ? _towns.Decide(maxCandidates) : DecideAmongPlaces(odds.Value, maxCandidates);
     }
 
     public double Rate(in Place place) => _writer.Rate(_search.Matches.All[place.Match]);
@@ -82,10 +79,20 @@ internal sealed class Judge
         return reason;
     }
 
-    private float RivalCost => _index.Uses(Techniques.WeighRivals) ? _search.Rival.Cost : Costs.Impossible;
+    /// <summary>The log odds against the best place; null if it is not worth offering.</summary>
+    private float? OddsAgainstBest()
+    {
+        if (Ranking.Places is not [var best, ..])
+        {
+            return null;
+        }
 
-    private bool IsOffered() => Ranking.Places is [var best, ..] && best.Cost - RivalCost
-        <= (_search.Matches.All[best.Match].Street.Differences > Differences.Spelling ? Costs.OfferOtherWords : Costs.Offer);
+        ref readonly var match = ref _search.Matches.All[best.Match];
+        var lead = (_index.Uses(Techniques.WeighRivals) ? _search.Rival.Cost : Costs.Impossible) - best.Cost;
+        var clutter = _search.Finder.Clutter;
+        var odds = Odds.Against(match, lead, match.Reading.Unused.Overlaps(clutter.Words - clutter.Addressee));
+        return odds <= 0 || (lead >= -Costs.OfferWithoutTypos && !Odds.HasTypos(match)) ? odds : null;
+    }
 
     // A country is not meant if it ends a longer name, as in "Sächsische Schweiz".
     private bool IsForeign(in Reading reading)
@@ -96,12 +103,12 @@ internal sealed class Judge
             && !(_search.Query.Continues(country.First) && (reading.Unused - _search.Query.Numbers).Has(country.First - 1));
     }
 
-    private GeocodeResult DecideAmongPlaces(int? maxCandidates)
+    private GeocodeResult DecideAmongPlaces(float oddsAgainst, int? maxCandidates)
     {
         var places = Ranking.Places;
         ref readonly var best = ref _search.Matches.All[places[0].Match];
         var doubt = _doubts.About(best);
-        var rival = Math.Exp(places[0].Cost - RivalCost + (doubt is null ? 0 : EachDoubt));
+        var rival = Math.Exp(oddsAgainst);
         var (total, tied) = (rival, 0);
         foreach (ref readonly var place in places)
         {
