@@ -54,9 +54,10 @@ internal static class RunSummary
         }
     }
 
-    private static string Describe(RowChange change) => change.Action == TableAction.None
-        ? "no longer matched"
-        : $"{Describe(change.Old)} -> {Describe(change.New)}";
+    private static string Describe(RowChange change) =>
+        change.Action != TableAction.None ? $"{Describe(change.Old)} -> {Describe(change.New)}"
+        : change.Result.Verdict.Status == MatchStatus.Matched ? "but more coarsely or far away"
+        : "no longer matched";
 
     private static string Describe(Position position) =>
         position == Position.Empty

@@ -7,7 +7,7 @@ namespace Geocode.Worker.Validation;
 /// <param name="Action">What happens to the table's coordinates.</param>
 /// <param name="Old">The table's coordinates when the row was read.</param>
 /// <param name="IsNew">Whether the row has no stored result yet.</param>
-/// <param name="IsLost">Whether it loses its match, or the coordinates that we gave it.</param>
+/// <param name="IsLost">Whether it loses its match, gets a worse one, or loses the coordinates that we gave it.</param>
 internal sealed record RowChange(RowResult Result, TableAction Action, Position Old, bool IsNew, bool IsLost)
 {
     /// <summary>What the table's coordinates become.</summary>
@@ -37,7 +37,8 @@ internal sealed record RowChange(RowResult Result, TableAction Action, Position 
 
         // While the coordinate columns are not read, nothing is learned about whose they are.
         var written = ours || !writesBack ? stored?.Written ?? Position.Empty : Position.Empty;
-        var lost = action == TableAction.Clear || (stored?.Verdict.Status == MatchStatus.Matched && !matched);
+        var lost = action == TableAction.Clear || (stored?.Verdict.Status == MatchStatus.Matched
+            && (!matched || (stored.Input == row.Address && verdict.IsCoarserOrFarFrom(stored.Verdict))));
         return new(new(row.Key, row.Address, verdict, state, written), action, row.Position, stored is null, lost);
     }
 

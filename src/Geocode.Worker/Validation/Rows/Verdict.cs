@@ -1,10 +1,14 @@
 using Geocode.Contracts;
+using Geocode.Worker.Reference;
 
 namespace Geocode.Worker.Validation;
 
 /// <summary>What is kept of the engine's result for a row: the status and the best candidate.</summary>
 internal sealed record Verdict(MatchStatus Status, string Reason)
 {
+    /// <summary>Further than a better survey moves a house or a street, so it is another place.</summary>
+    private const double FarMetres = 2_000;
+
     public long? StreetId { get; init; }
 
     public string? Street { get; init; }
@@ -44,6 +48,15 @@ internal sealed record Verdict(MatchStatus Status, string Reason)
                 ? string.Join("; ", result.Candidates.Skip(1).Select(Describe))
                 : null,
         };
+
+    /// <summary>
+    /// Compares two matches of one address. A reference without its house numbers, or with latitude and longitude swapped,
+    /// still matches every row. Street ids would not tell, since an import may renumber them.
+    /// </summary>
+    public bool IsCoarserOrFarFrom(Verdict earlier) =>
+        Precision < earlier.Precision
+        || (Position is ({ } lat, { } lon) && earlier.Position is ({ } oldLat, { } oldLon)
+            && GeoPoint.FromDegrees(lat, lon).MetresTo(GeoPoint.FromDegrees(oldLat, oldLon)) > FarMetres);
 
     private static string Describe(Candidate place)
     {

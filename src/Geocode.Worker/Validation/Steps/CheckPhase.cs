@@ -134,7 +134,7 @@ internal sealed class CheckPhase(NpgsqlDataSource database, SourceTable table, F
         if (lost > allowed && source.AllowedLostShare < 1)
         {
             var reason = FormattableString.Invariant(
-                $"{lost:N0} of {before:N0} matched rows would lose their match, and {allowed:N0} may.")
+                $"{lost:N0} of {before:N0} matched rows would lose their match or get a worse one, and {allowed:N0} may.")
                 + " Nothing was changed. Check that the reference data is complete and the address columns are right;"
                 + " if the loss is meant, run once with"
                 + $" --{SourceOptions.Section}:{source.Name}:{nameof(source.AllowedLostShare)}=1.";
