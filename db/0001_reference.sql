@@ -26,6 +26,9 @@ CREATE TABLE geocode.addresses (
     lon       double precision NOT NULL CHECK (lon BETWEEN -180 AND 180)
 );
 
+-- Where a publication covers all tables, one without a primary key would refuse updates and deletes.
+ALTER TABLE geocode.addresses REPLICA IDENTITY FULL;
+
 -- Without these, each deleted town or street would scan the table that refers to it.
 CREATE INDEX ON geocode.towns (city_id);
 CREATE INDEX ON geocode.streets (town_id);

@@ -125,6 +125,9 @@ CREATE TABLE geocode.validation_changes (
 
 CREATE INDEX ON geocode.validation_changes (chunk_id);
 
+-- Where a publication covers all tables, one without a primary key would refuse deletes.
+ALTER TABLE geocode.validation_changes REPLICA IDENTITY FULL;
+
 -- Who is to hear ValidationCompleted. A row goes once the broker has the message, so a crash cannot lose it.
 CREATE TABLE geocode.validation_notices (
     id     bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,

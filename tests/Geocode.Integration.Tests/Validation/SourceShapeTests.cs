@@ -30,7 +30,7 @@ public sealed class SourceShapeTests : ValidationTest
         await SqlAsync("""
             CREATE TYPE town AS ENUM ('Köln');
             CREATE DOMAIN postcode AS int;
-            ALTER TABLE customers ALTER street TYPE char(30), ALTER house_no TYPE int2 USING 0,
+            ALTER TABLE customers ALTER street TYPE char(30), ALTER house_no TYPE numeric(6, 2) USING 0,
                 ALTER zip TYPE postcode USING 0, ALTER city TYPE town USING NULL;
             INSERT INTO customers (id, street, house_no, zip, city) VALUES (1, 'Domplatz', 4, 50667, 'Köln')
             """);
@@ -128,6 +128,36 @@ public sealed class SourceShapeTests : ValidationTest
         Assert.Equal("invalid", (await Shop.ResultsAsync("status"))[^1]);
         Assert.Equal(Enumerable.Repeat(Nowhere, odd.Length), await Shop.PositionsAsync());
         Assert.Equal(0, (await Shop.ValidateAsync())[Count.RowsResolved]);
+    }
+
+    [Fact]
+    public async Task A_row_that_a_policy_hides_is_neither_read_nor_written()
+    {
+        await Shop.AddAsync("Domplatz", 3);
+        await SqlAsync("""
+            ALTER TABLE customers ENABLE ROW LEVEL SECURITY;
+            CREATE POLICY tenant ON customers USING (id > 1) WITH CHECK (id > 2)
+            """);
+
+        await Shop.ValidateAsync();
+
+        Assert.Equal([Nowhere, Nowhere, Dom], await Shop.PositionsAsync());
+        Assert.Equal(["2|refused", "3|written"], await Shop.ResultsAsync("row_key, write_back"));
+    }
+
+    [Fact]
+    public async Task A_database_that_publishes_all_its_tables_is_no_hindrance()
+    {
+        await Shop.AddAsync("Domplatz");
+        await SqlAsync("CREATE PUBLICATION everything FOR ALL TABLES");
+
+        foreach (var table in await Database.RowsAsync("SELECT tablename FROM pg_tables WHERE schemaname = 'geocode'"))
+        {
+            await SqlAsync($"DELETE FROM geocode.{table} WHERE false");
+        }
+
+        await Shop.ValidateAsync();
+        Assert.Equal([Dom], await Shop.PositionsAsync());
     }
 
     [Fact]

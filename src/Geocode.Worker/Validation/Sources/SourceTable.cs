@@ -16,9 +16,8 @@ internal sealed class SourceTable
     {
         (Options, Relation, Key) = (options, relation, key);
 
-        // One character past the limit is enough for the verdict, and no value can flood the memory.
-        var address = options.AddressColumns().Select(pair =>
-            pair.Column is null ? "NULL::text" : $"left(t.{Relation.Quote(pair.Column)}::text, {AddressLimits.FieldLength + 1})");
+        var address = options.AddressColumns().Select(
+            pair => pair.Column is null ? "NULL::text" : AsText(relation.Columns[pair.Column]));
         var position = WritesBack ? $"t.{Lat}::float8, t.{Lon}::float8" : "NULL::float8, NULL::float8";
         _rowColumns = $"{key.Sql}::text, {string.Join(", ", address)}, {position}";
     }
@@ -90,4 +89,14 @@ internal sealed class SourceTable
 
     public UserErrorException KeyIsNotUnique() =>
         Options.Fault(nameof(Options.Key), $"names {Options.Key}, which is not unique in {Options.Table}. Name a unique column.");
+
+    /// <summary>
+    /// House 4 in a numeric(6,2) is not "4.00". One character past the limit is enough for the verdict, and so no value can
+    /// flood the memory.
+    /// </summary>
+    private static string AsText(Column column)
+    {
+        var value = column.Type == "numeric" ? $"trim_scale(t.{column.Sql})" : $"t.{column.Sql}";
+        return $"left({value}::text, {AddressLimits.FieldLength + 1})";
+    }
 }
