@@ -112,6 +112,11 @@ internal sealed record SourceOptions
                 throw source.Fault(key, $"is not a setting. A source has {string.Join(", ", known)}.");
             }
 
+            if (section.GetSection(key).GetChildren().Any())
+            {
+                throw source.Fault(key, "is a list or an object. Give it one value; a view can join several columns.");
+            }
+
             try
             {
                 new ConfigurationBuilder().AddInMemoryCollection([new(key, value)]).Build().Bind(source);

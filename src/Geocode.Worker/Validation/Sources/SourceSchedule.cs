@@ -16,11 +16,20 @@ internal sealed class SourceSchedule(SourceOptions source, CronExpression cron, 
                 nameof(source.TimeZone), "is not a time zone that this machine knows. Write it like Europe/Berlin.");
         }
 
-        var fields = source.Schedule?.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length;
-        var format = fields == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard;
-        return source.Schedule is null ? null
-            : CronExpression.TryParse(source.Schedule, format, out var cron) ? new(source, cron, zone)
-            : throw source.Fault(nameof(source.Schedule), "is not a cron expression. Write it like 0 2 * * *.");
+        if (source.Schedule is null)
+        {
+            return null;
+        }
+
+        var hasSeconds = source.Schedule.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6;
+        if (!CronExpression.TryParse(source.Schedule, hasSeconds ? CronFormat.IncludeSeconds : CronFormat.Standard, out var cron))
+        {
+            throw source.Fault(nameof(source.Schedule), "is not a cron expression. Write it like 0 2 * * *.");
+        }
+
+        return cron.GetNextOccurrence(DateTimeOffset.UnixEpoch, zone) is null
+            ? throw source.Fault(nameof(source.Schedule), "names a day that never comes. Write it like 0 2 * * *.")
+            : new(source, cron, zone);
     }
 
     /// <summary>

@@ -1,0 +1,56 @@
+using Geocode.Contracts;
+using Geocode.Worker.Validation;
+
+namespace Geocode.Worker.Tests.Validation;
+
+public class RowChangeTests
+{
+    /// <summary>One row through many nights. The test knows who wrote the coordinates; the rules have only records.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Whatever_happens_between_runs_only_matches_are_written_and_only_ours_are_cleared(bool overwrite)
+    {
+        var source = new SourceOptions { Lat = "lat", Lon = "lon", OverwriteCoordinates = overwrite };
+        var random = new Random(1);
+        var statuses = Enum.GetValues<MatchStatus>();
+        var (row, verdict, ours) = (new SourceRow("1", new(), Position.Empty), new Verdict(MatchStatus.Invalid, ""), false);
+        RowResult? stored = null;
+        for (var night = 0; night < 20_000; night++)
+        {
+            if (random.Next(3) == 0)
+            {
+                verdict = new(random.Next(2) == 0 ? MatchStatus.Matched : statuses[random.Next(statuses.Length)], "")
+                {
+                    Position = new(random.Next(3), 1),
+                    Precision = random.Next(5) == 0 ? Precision.Postcode : Precision.Street,
+                };
+            }
+
+            if (random.Next(8) == 0)
+            {
+                (row, ours) = (row with { Position = random.Next(2) == 0 ? Position.Empty : new(random.NextDouble(), 9) }, false);
+            }
+
+            var usable = verdict is { Status: MatchStatus.Matched, Precision: Precision.Street };
+            var expected = usable && (ours || overwrite || row.Position == Position.Empty) ? verdict.Position
+                : ours ? Position.Empty
+                : row.Position;
+
+            var change = RowChange.Decide(source, row, stored, verdict);
+
+            Assert.Equal(expected, change.Action == TableAction.None ? row.Position : change.New);
+            stored = change.Result;
+            if (change.Action != TableAction.None && random.Next(4) == 0)
+            {
+                stored = stored with { WriteBack = WriteBack.Locked };
+            }
+            else if (change.Action != TableAction.None)
+            {
+                (row, ours) = (row with { Position = change.New }, change.Action == TableAction.Write);
+                stored = stored with { Written = change.New };
+                Assert.Equal(TableAction.None, RowChange.Decide(source, row, stored, verdict).Action);
+            }
+        }
+    }
+}
