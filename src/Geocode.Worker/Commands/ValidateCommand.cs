@@ -69,6 +69,8 @@ internal static class ValidateCommand
         {
             Observer = run => progress.Show(RunSummary.Step(run), run.Progress),
         };
+        await using var onInterrupt = cancellation.Register(() =>
+            progress.Note($"Run {id} is interrupted. The same command resumes it, and so does a worker that has this source."));
         var ended = await runner.FinishAsync(source, id, cancellation);
         await Expiry.ExpireRunsAsync(database, options, cancellation);
         return ended;

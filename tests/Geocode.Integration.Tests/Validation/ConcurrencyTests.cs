@@ -132,6 +132,25 @@ public sealed class ConcurrencyTests : ValidationTest
     }
 
     [Fact]
+    public async Task A_run_that_is_cancelled_as_the_manual_says_writes_no_more()
+    {
+        await Shop.AddAsync("Domplatz", 3);
+        await Shop.RunUntilAsync(run => run.Counts[Count.RowsStored] == 1, "ChunkSize=1");
+        Task<ValidationRun> resumed;
+        await using (await Shop.HoldAsync("LOCK geocode.validation_results IN SHARE MODE"))
+        {
+            resumed = Shop.RunAsync(new(StartedBy.Command));
+            await Eventually.TrueAsync(() => Database.ScalarAsync<bool>(
+                "SELECT count(*) > 0 FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'"));
+            await SqlAsync(Manual.Sql("validation.md", "UPDATE geocode.validation_runs"));
+        }
+
+        Assert.Equal((RunState.Failed, "Cancelled."), ((await resumed).State, (await resumed).Reason));
+        Assert.Equal([Dom, Nowhere, Nowhere], await Shop.PositionsAsync());
+        Assert.Equal(2, (await Shop.ValidateAsync())[Count.RowsWritten]);
+    }
+
+    [Fact]
     public async Task An_abandoned_run_with_other_settings_is_not_carried_out()
     {
         await Shop.AddAsync("Domplatz");

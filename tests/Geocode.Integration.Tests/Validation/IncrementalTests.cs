@@ -1,3 +1,4 @@
+using Geocode.Testing;
 using Geocode.Worker.Database;
 using Geocode.Worker.Validation;
 using static Geocode.Integration.Tests.Validation.Shop;
@@ -88,23 +89,21 @@ public sealed class IncrementalTests : ValidationTest
     }
 
     [Fact]
-    public async Task A_half_loaded_reference_stops_the_run_before_it_changes_anything()
+    public async Task A_source_that_is_retired_as_the_manual_says_leaves_nothing_but_its_coordinates()
     {
-        await Shop.AddAsync("Severinswall", 30);
-        await Shop.AddAsync("Domplatz", 11);
+        await Shop.AddAsync("Domplatz");
         await Shop.ValidateAsync();
-        await SqlAsync("DELETE FROM geocode.streets WHERE id = 1; UPDATE geocode.streets SET lat = 50.925 WHERE id = 2");
-        var before = await Shop.RowVersionsAsync();
+        await Shop.AddAsync("Severinswall");
+        await Shop.RunAsync(new(StartedBy.Command, DryRun: true));
 
-        var run = await Shop.RunAsync(new(StartedBy.Command), "ChunkSize=10");
+        await SqlAsync(Manual.Sql("validation.md", "DELETE FROM geocode.validation_changes"));
 
-        Assert.Equal(RunState.Stopped, run.State);
-        Assert.StartsWith("11 of 41 matched rows would lose their match, and 10 may.", run.Reason, StringComparison.Ordinal);
-        Assert.Equal(before, await Shop.RowVersionsAsync());
-        Assert.Equal(RunState.Stopped, (await Shop.RunAsync(new(StartedBy.Command), "AllowedLostShare=0.26")).State);
+        foreach (var table in (string[])["sources", "runs", "results", "chunks", "changes", "notices"])
+        {
+            Assert.Empty(await Database.RowsAsync($"TABLE geocode.validation_{table}"));
+        }
 
-        Assert.Equal(11, (await Shop.ValidateAsync("AllowedLostShare=0.27"))[Count.RowsCleared]);
-        Assert.Equal(Nowhere, (await Shop.PositionsAsync())[^1]);
+        Assert.Equal([Dom, Nowhere], await Shop.PositionsAsync());
     }
 
     [Fact]

@@ -19,7 +19,9 @@ internal sealed class Shop(TestDatabase database, Uri role)
     public const string Nowhere = "|";
 
     private static readonly string[] Source =
-        ["Table=public.customers", "Key=id", "Street=street", "Number=house_no", "Postcode=zip", "Town=city", "Lat=lat", "Lon=lon"];
+    [
+        "Table=public.customers", "Key=id", "Street=street", "Number=house_no", "Postcode=zip", "Town=city", "Lat=lat", "Lon=lon",
+    ];
 
     public string Role => role.UserInfo.Split(':')[0];
 
@@ -65,8 +67,10 @@ internal sealed class Shop(TestDatabase database, Uri role)
         database.RowsAsync($"SELECT {columns} FROM geocode.validation_results ORDER BY length(row_key), row_key");
 
     /// <summary>Changes with every write to a customer or a result, even of the same values.</summary>
-    public Task<List<string>> RowVersionsAsync() => database.RowsAsync(
-        "SELECT id::text, xmin::text FROM customers UNION ALL SELECT row_key, xmin::text FROM geocode.validation_results ORDER BY 1, 2");
+    public Task<List<string>> RowVersionsAsync() => database.RowsAsync("""
+        SELECT id::text, xmin::text FROM customers
+        UNION ALL SELECT row_key, xmin::text FROM geocode.validation_results ORDER BY 1, 2
+        """);
 
     /// <summary>Runs what <c>geocode validate</c> runs, and expects it to complete.</summary>
     public async Task<RunCounts> ValidateAsync(params string[] settings)

@@ -45,6 +45,22 @@ public sealed class ValidateCommandTests : ValidationTest
     }
 
     [Fact]
+    public async Task An_interrupted_command_says_what_becomes_of_its_run()
+    {
+        await Shop.AddAsync("Domplatz");
+        await AddTriggerAsync("PERFORM pg_sleep(600)");
+        await using var command = GeocodeProcess.Start(["validate", "customers", .. Shop.Flags()]);
+        await Eventually.TrueAsync(() => Database.ScalarAsync<bool>(
+            "SELECT count(*) > 0 FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'"));
+
+        var result = await command.TerminateAsync();
+
+        Assert.NotEqual(0, result.ExitCode);
+        Assert.StartsWith("Run 1 is interrupted. The same command resumes it", result.Error, StringComparison.Ordinal);
+        Assert.Equal([Nowhere], await Shop.PositionsAsync());
+    }
+
+    [Fact]
     public async Task Neither_locale_nor_time_zone_nor_the_defaults_of_the_server_change_the_outcome()
     {
         await Shop.AddAsync("Kaiserallee");

@@ -67,7 +67,8 @@ public sealed class WorkerValidationTests : IAsyncLifetime
 
         var completed = await AskAsync(Request);
 
-        Assert.Equal(await _sidecar.Database.ScalarAsync<long>("SELECT version FROM geocode.reference_version"), completed.ReferenceVersion);
+        var version = await _sidecar.Database.ScalarAsync<long>("SELECT version FROM geocode.reference_version");
+        Assert.Equal(version, completed.ReferenceVersion);
         Assert.Equal("50.945|6.95", (await _shop.PositionsAsync())[0]);
     }
 
@@ -89,7 +90,8 @@ public sealed class WorkerValidationTests : IAsyncLifetime
     [Fact]
     public async Task Two_workers_share_a_run_stay_responsive_and_one_finishes_it_when_the_other_is_killed()
     {
-        const string Busy = "SELECT count(*) = 2 FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'";
+        const string Busy =
+            "SELECT count(*) = 2 FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'";
         await _sidecar.Database.ExecuteAsync("""
             CREATE TABLE gate AS SELECT;
             CREATE FUNCTION wait() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER AS $$

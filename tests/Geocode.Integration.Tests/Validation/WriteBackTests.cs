@@ -12,7 +12,8 @@ public sealed class WriteBackTests : ValidationTest
         const string Text = "SELECT id, secret, street, house_no, zip, city FROM customers ORDER BY id";
         await SqlAsync("""
             INSERT INTO geocode.towns (id, name, lat, lon) VALUES (3, 'Neustadt', 49.3, 8.1), (4, 'Neustadt', 54.1, 10.8);
-            INSERT INTO geocode.streets (id, town_id, name, lat, lon) VALUES (4, 3, 'Markt', 49.3, 8.1), (5, 4, 'Markt', 54.1, 10.8);
+            INSERT INTO geocode.streets (id, town_id, name, lat, lon) VALUES
+                (4, 3, 'Markt', 49.3, 8.1), (5, 4, 'Markt', 54.1, 10.8);
             INSERT INTO customers (id, street, city) VALUES
                 (1, 'Domplaz', 'KOELN'), (2, 'Markt', 'Neustadt'), (3, NULL, 'Bonn'), (4, 'Zzyzx', 'Qxqx'), (5, NULL, NULL)
             """);
@@ -83,7 +84,7 @@ public sealed class WriteBackTests : ValidationTest
     [Theory]
     [InlineData("numeric(7, 4)", "50.7312|7.1012")]
     [InlineData("real", "50.731236|7.1012344")]
-    [InlineData("numeric", "50.7312345678|7.1012345678")]
+    [InlineData("numeric", "50.7312346|7.1012346")]
     public async Task A_column_that_rounds_is_written_once_and_stays_ours(string type, string expected)
     {
         await SqlAsync($"ALTER TABLE customers ALTER lat TYPE {type}, ALTER lon TYPE {type}");

@@ -1,6 +1,6 @@
 namespace Geocode.Testing;
 
-/// <summary>Makes a role by the SQL in <c>docs/database.md</c>, so that the manual cannot fall behind the code.</summary>
+/// <summary>Makes a role by the SQL in <c>docs/database.md</c>.</summary>
 public static class DocumentedRole
 {
     /// <summary>Returns the URL that signs in as the new role.</summary>
@@ -8,8 +8,7 @@ public static class DocumentedRole
     /// <param name="role">Its name in the manual. Roles belong to the whole server, so the real one is made unique.</param>
     public static async Task<Uri> CreateRoleAsync(this TestDatabase database, string role)
     {
-        var manual = await File.ReadAllTextAsync(Repository.PathOf("docs/database.md"));
-        var sql = manual[manual.IndexOf($"CREATE ROLE {role} ", StringComparison.Ordinal)..].Split("```")[0];
+        var sql = Manual.Sql("database.md", $"CREATE ROLE {role} ");
         var (name, password) = ($"{role}_{database.Name}", Guid.NewGuid().ToString("N"));
         await database.ExecuteAsync(
             sql.Replace(role, name, StringComparison.Ordinal).Replace("change me", password, StringComparison.Ordinal));
