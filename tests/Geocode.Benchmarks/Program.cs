@@ -3,12 +3,16 @@ using System.Globalization;
 using Geocode.Benchmarks.Queue;
 using Geocode.Benchmarks.Scale;
 using Geocode.Benchmarks.Search;
+using Geocode.Benchmarks.Start;
+using Geocode.Benchmarks.Validation;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 var root = new RootCommand("Benchmarks of Geocode.Queue. Each prints its figures beside a baseline measured in the same run.");
 root.Subcommands.Add(EngineBenchmark.Create());
 root.Subcommands.Add(ScaleBenchmark.Create());
 root.Subcommands.Add(QueueBenchmark.Create());
+root.Subcommands.Add(StartBenchmark.Create());
+root.Subcommands.Add(ValidationBenchmark.Create());
 #if DEBUG
 Console.Error.WriteLine("This is a debug build, so its times mean nothing. Run with -c Release.");
 #endif
