@@ -13,6 +13,7 @@ root.Subcommands.Add(ScaleBenchmark.Create());
 root.Subcommands.Add(QueueBenchmark.Create());
 root.Subcommands.Add(StartBenchmark.Create());
 root.Subcommands.Add(ValidationBenchmark.Create());
+root.Subcommands.Add(FaultBenchmark.Create());
 #if DEBUG
 Console.Error.WriteLine("This is a debug build, so its times mean nothing. Run with -c Release.");
 #endif

@@ -1,0 +1,45 @@
+namespace Geocode.Testing.Faults;
+
+/// <summary>The size of a <see cref="FaultDrill"/>. The defaults are the long form, on a worker's default settings.</summary>
+public sealed record DrillPlan
+{
+    /// <summary>The short form. Its workers give up sooner, so that an outage outlasts their patience within seconds.</summary>
+    public static DrillPlan Quick { get; } = new()
+    {
+        Requests = 2000,
+        RequestsPerSecond = 100,
+        Customers = 1000,
+        Faults = 15,
+        LongOutage = TimeSpan.FromSeconds(1),
+        BrokerHangs = false,
+        WorkerFlags =
+        [
+            "--Geocode:Worker:PauseAfter=00:00:01",
+            "--Geocode:Worker:ShutdownTimeout=00:00:00.5",
+            "--Geocode:Reindex:QuietPeriod=00:00:00.05",
+            "--Geocode:Sources:customers:ChunkSize=200",
+        ],
+    };
+
+    public string Reference { get; init; } = Repository.PathOf("db/sample");
+
+    /// <summary>The least number of requests. The load goes on until the last fault is over.</summary>
+    public int Requests { get; init; } = 200_000;
+
+    public int RequestsPerSecond { get; init; } = 250;
+
+    public int Customers { get; init; } = 20_000;
+
+    /// <summary>Each kind comes once in turn; the rest come two at a time, as the seed decides.</summary>
+    public int Faults { get; init; } = 30;
+
+    public int Seed { get; init; } = 1;
+
+    /// <summary>How long a server stays away after the workers have stopped consuming.</summary>
+    public TimeSpan LongOutage { get; init; } = TimeSpan.FromSeconds(45);
+
+    /// <summary>Only heartbeats reveal this fault, and short ones would also fail on a busy machine.</summary>
+    public bool BrokerHangs { get; init; } = true;
+
+    public IReadOnlyList<string> WorkerFlags { get; init; } = [];
+}

@@ -1,0 +1,73 @@
+using Geocode.Worker.Messaging;
+using RabbitMQ.Client;
+using RabbitMQ.Client.Events;
+
+namespace Geocode.Testing.Faults;
+
+/// <summary>
+/// A client that loses nothing by its own fault: it sends until the broker confirms, has a durable reply queue, acknowledges
+/// an answer only after noting it, and reconnects.
+/// </summary>
+internal sealed class DurableClient(string url, string replyQueue, Action<Received> note)
+{
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
+
+    private volatile IChannel? _channel;
+
+    public async Task SendAsync(string queue, object body, string correlationId, CancellationToken cancellation)
+    {
+        for (; ; await Task.Delay(Pause, cancellation))
+        {
+            try
+            {
+                if (_channel is { IsOpen: true } channel)
+                {
+                    var properties = new BasicProperties { ReplyTo = replyQueue, CorrelationId = correlationId };
+                    await channel.BasicPublishAsync("", queue, true, properties, PlainClient.Bytes(body), cancellation);
+                    return;
+                }
+            }
+            catch (Exception error) when (BrokerErrors.IsBrokerError(error))
+            {
+                // Not confirmed, though it may have arrived.
+            }
+        }
+    }
+
+    public async Task StayConnectedAsync(CancellationToken cancellation)
+    {
+        for (; ; await Task.Delay(Pause, cancellation))
+        {
+            try
+            {
+                await ConsumeAsync(cancellation);
+            }
+            catch (Exception error) when (BrokerErrors.IsBrokerError(error))
+            {
+                // The broker is away.
+            }
+        }
+    }
+
+    private async Task ConsumeAsync(CancellationToken cancellation)
+    {
+        var factory = new ConnectionFactory { Uri = new(url), AutomaticRecoveryEnabled = false };
+        await using var connection = await factory.CreateConnectionAsync(cancellation);
+        var channel = await OutgoingMessage.OpenChannelAsync(connection, cancellation);
+        var quorum = new Dictionary<string, object?> { ["x-queue-type"] = "quorum" };
+        await channel.QueueDeclareAsync(replyQueue, durable: true, false, false, quorum, cancellationToken: cancellation);
+        await channel.BasicQosAsync(0, 1000, global: false, cancellation);
+
+        var consumer = new AsyncEventingBasicConsumer(channel);
+        consumer.ReceivedAsync += async (_, answer) =>
+        {
+            note(new(answer.BasicProperties, answer.Body.ToArray()));
+            await channel.BasicAckAsync(answer.DeliveryTag, multiple: false, cancellation);
+        };
+        await channel.BasicConsumeAsync(replyQueue, autoAck: false, consumer, cancellation);
+        for (_channel = channel; channel.IsOpen && consumer.ShutdownReason is null;)
+        {
+            await Task.Delay(Pause, cancellation);
+        }
+    }
+}
