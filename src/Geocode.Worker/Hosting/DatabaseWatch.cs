@@ -56,17 +56,18 @@ internal sealed class DatabaseWatch(
     }
 
     /// <summary>
-    /// Does not wait for the work to notice its cancellation: cancelling a query takes long on a server that hangs.
+    /// The wait has a timer of its own. Npgsql cancels a query inside the token's callback, and on a server that hangs that
+    /// holds up all other callbacks for the connection timeout.
     /// </summary>
     private async Task<string?> ProblemWithAsync(Func<CancellationToken, Task> work, CancellationToken stopping)
     {
-        using var timeout = new CancellationTokenSource(Patience, time);
         try
         {
-            await Task.Run(() => work(timeout.Token), stopping).WaitAsync(timeout.Token).WaitAsync(stopping);
+            await Task.Run(() => WithTimeoutAsync(work), stopping).WaitAsync(Patience, time, stopping);
             return null;
         }
-        catch (OperationCanceledException) when (!stopping.IsCancellationRequested)
+        catch (Exception error)
+            when (error is TimeoutException or OperationCanceledException && !stopping.IsCancellationRequested)
         {
             return $"PostgreSQL has not answered within {Patience.TotalSeconds} seconds, or geocode.results is locked.";
         }
@@ -78,5 +79,11 @@ internal sealed class DatabaseWatch(
         {
             return DatabaseErrors.Explain(error);
         }
+    }
+
+    private async Task WithTimeoutAsync(Func<CancellationToken, Task> work)
+    {
+        using var timeout = new CancellationTokenSource(Patience, time);
+        await work(timeout.Token);
     }
 }
