@@ -38,7 +38,7 @@ internal static class AmqpProperties
         {
             var size = Encoding.UTF8.GetByteCount(name) + (value is byte[] text ? text.Length : 0) + 16;
             if (value is byte[] or bool or int or long or double && size <= room
-                && ShortString(name) is not (null or DeliveryCountHeader or "CC" or "BCC"))
+                && ShortString(name) is not (null or DeliveryCountHeader or "x-acquired-count" or "CC" or "BCC"))
             {
                 headers[name] = value;
                 room -= size;

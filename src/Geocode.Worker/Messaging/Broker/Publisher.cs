@@ -19,8 +19,12 @@ internal sealed partial class Publisher(
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
 
+    /// <summary>Several pauses, so that a missing permission shows without a break while a message waits for it.</summary>
+    private static readonly TimeSpan DenialLasts = TimeSpan.FromSeconds(3);
+
     private volatile BrokerConnection? _connection;
     private volatile bool _topologyInDoubt;
+    private volatile Denial? _denial;
 
     public bool IsConnected => _connection is { IsOpen: true };
 
@@ -55,6 +59,9 @@ internal sealed partial class Publisher(
                     case Constants.AccessRefused when message is { IsReply: true, Exchange.Length: > 0 }:
                     case Constants.PreconditionFailed when alone && !message.IsMandatory:
                         throw new BadMessageException($"The broker refuses the answer: {closed.ReplyText}", error);
+                    case Constants.AccessRefused:
+                        _denial = new(BrokerErrors.Explain(error), time.GetTimestamp());
+                        continue;
                     case Constants.PreconditionFailed:
                         alone = true;
                         break;
@@ -101,7 +108,10 @@ internal sealed partial class Publisher(
                 _connection = connection;
             }
 
-            health.Broker.Report(connection.BlockedBy is { } alarm ? $"RabbitMQ takes no messages: {alarm}." : null);
+            health.Broker.Report(
+                connection.BlockedBy is { } alarm ? $"RabbitMQ takes no messages: {alarm}."
+                : _denial is { } denial && time.GetElapsedTime(denial.At) < DenialLasts ? denial.Problem
+                : null);
         }
     }
 
@@ -110,4 +120,6 @@ internal sealed partial class Publisher(
 
     [LoggerMessage(201, LogLevel.Warning, "A message could not be published and will be sent again: {Cause}")]
     private static partial void LogPublishFailed(ILogger log, string cause);
+
+    private sealed record Denial(string Problem, long At);
 }

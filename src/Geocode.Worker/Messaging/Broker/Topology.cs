@@ -26,7 +26,7 @@ internal static class Topology
 
     public static async Task DeclareAsync(IConnection connection, CancellationToken cancellation)
     {
-        await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
+        await using var channel = await OutgoingMessage.OpenChannelAsync(connection, cancellation);
         await DeclareExchange(Queues.ResultsExchange, ExchangeType.Topic);
         await DeclareRoute(typeof(Reindex), Queues.ReindexExchange);
         foreach (var answer in Answers)
@@ -44,6 +44,9 @@ internal static class Topology
             // Listing a parked message counts as a delivery, and RabbitMQ 4 drops a message after 20 of those by default.
             await DeclareQueue(Queues.ErrorQueueOf(queue), new() { [QueueType] = "quorum", ["x-delivery-limit"] = int.MaxValue });
         }
+
+        // It reaches no queue. Without the right to send it, no message could be parked or renewed, so none must be taken.
+        await channel.BasicPublishAsync("", "", ReadOnlyMemory<byte>.Empty, cancellation);
 
         Task DeclareQueue(string name, Dictionary<string, object?> arguments) =>
             channel.QueueDeclareAsync(
