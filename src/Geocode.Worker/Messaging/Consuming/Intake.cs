@@ -24,6 +24,9 @@ internal sealed partial class Intake<TMessage>(
     /// <summary>Each outage or crash costs the messages in hand a delivery, and RabbitMQ 4 drops them after 20.</summary>
     private const int RenewAfterDeliveries = 5;
 
+    /// <summary>A rebuild can use up the memory for a moment. A message that never finds enough is itself too large.</summary>
+    private const int MostShortages = 30;
+
     private readonly TimeSpan _pauseAfterOutage = TimeSpan.FromSeconds(2);
     private readonly ILogger _log = logs.CreateLogger("Geocode.Worker.Messaging.Intake");
 
@@ -50,7 +53,7 @@ internal sealed partial class Intake<TMessage>(
         string reason;
         try
         {
-            await ConsumeAsync(consumer.Read(delivery.Reader), delivery, cancellation);
+            await ConsumeAsync(delivery, cancellation);
             return "handled";
         }
         catch (BadMessageException error)
@@ -68,14 +71,18 @@ internal sealed partial class Intake<TMessage>(
         return "parked";
     }
 
-    private async Task ConsumeAsync(TMessage message, Delivery delivery, CancellationToken cancellation)
+    private async Task ConsumeAsync(Delivery delivery, CancellationToken cancellation)
     {
-        for (; ; await Task.Delay(_pauseAfterOutage, time, cancellation))
+        for (var shortages = 0; ; await Task.Delay(_pauseAfterOutage, time, cancellation))
         {
             try
             {
-                await consumer.ConsumeAsync(message, delivery, cancellation);
+                await consumer.ConsumeAsync(consumer.Read(delivery.Reader), delivery, cancellation);
                 return;
+            }
+            catch (Exception error) when (error.GetBaseException() is OutOfMemoryException && ++shortages < MostShortages)
+            {
+                LogShortOfMemory(_log, queue);
             }
             catch (Exception error) when (DatabaseErrors.IsDatabaseError(error) || DatabaseErrors.IsTransient(error))
             {
@@ -120,4 +127,7 @@ internal sealed partial class Intake<TMessage>(
 
     [LoggerMessage(212, LogLevel.Warning, "A message of {Queue} waits for the database. {Cause}")]
     private static partial void LogWaiting(ILogger log, string queue, string cause);
+
+    [LoggerMessage(213, LogLevel.Warning, "A message of {Queue} waits for memory. Give the worker more.")]
+    private static partial void LogShortOfMemory(ILogger log, string queue);
 }
