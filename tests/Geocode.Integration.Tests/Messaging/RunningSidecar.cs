@@ -8,7 +8,14 @@ public sealed class RunningSidecar : IAsyncLifetime
 {
     public Sidecar Value { get; private set; } = null!;
 
-    public async Task InitializeAsync() => Value = await Sidecar.StartAsync();
+    public async Task InitializeAsync()
+    {
+        Value = await Sidecar.CreateAsync();
+        await Value.ImportAsync();
+        await Value.Database.ExecuteAsync(await File.ReadAllTextAsync(Repository.PathOf("db/sample/customers.sql")));
+        var source = "Table=public.customers Key=id Street=street Number=house_no Postcode=zip Town=city Lat=lat Lon=lon";
+        await Value.StartWorker([.. source.Split(' ').Select(flag => $"--Geocode:Sources:customers:{flag}")]).UntilReadyAsync();
+    }
 
     public async Task DisposeAsync() => await Value.DisposeAsync();
 }
