@@ -130,7 +130,9 @@ internal sealed class AddressFile : IDisposable
         }
 
         var table = Own(new CsvTable(text, layout, hasHeader));
-        var (header, options) = hasHeader ? (table.Header, _options) : AddressTable.Unnamed(layout.Start, _options);
+        var (header, options) = hasHeader
+            ? (table.Header, _options)
+            : AddressTable.Unnamed(layout.Start.Rows.Max(row => row.Length), _options);
         var separator = layout.Separator == CsvLayout.NoSeparator ? ',' : layout.Separator;
         return new(header, new(_file.Name, header, layout.Start.Sample, options), ReadRows(table, header.Length, separator))
         {

@@ -8,7 +8,7 @@ internal sealed record AddressTable(IReadOnlyList<string> Header, AddressColumns
 {
     public required InputFormat Format { get; init; }
 
-    /// <summary>The separator of a delimited file, which CSV output keeps.</summary>
+    /// <summary>The separator of CSV output: that of a delimited file, and for another format the one asked for.</summary>
     public char Separator { get; init; } = ',';
 
     /// <summary>How many rows above the header were taken for a title.</summary>
@@ -18,9 +18,9 @@ internal sealed record AddressTable(IReadOnlyList<string> Header, AddressColumns
     public Func<double?>? Fraction { get; init; }
 
     /// <summary>Names the columns of a table without a header. Unless flags pick some, together they are the address.</summary>
-    public static (string[] Header, ReadOptions Options) Unnamed(TableStart start, ReadOptions options)
+    public static (string[] Header, ReadOptions Options) Unnamed(int width, ReadOptions options)
     {
-        string[] header = [.. Enumerable.Range(1, start.Rows.Max(row => row.Length)).Select(position => $"column_{position}")];
+        string[] header = [.. Enumerable.Range(1, width).Select(position => $"column_{position}")];
         return (header, options.Columns is [] ? options with { Columns = [.. header.Select(name => ("text", name))] } : options);
     }
 }

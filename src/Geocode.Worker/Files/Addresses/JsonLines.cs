@@ -49,6 +49,7 @@ internal sealed partial class JsonLines(InputText text) : IDisposable
         return new(header, new(text.Name, header, sample, options), ReadRows())
         {
             Format = InputFormat.Jsonl,
+            Separator = options.Separator ?? ',',
             Fraction = () => (double)_copy.Position / _copy.Length,
         };
     }

@@ -8,6 +8,10 @@ namespace Geocode.Worker.Files;
 /// <summary>An Excel workbook. Rows stream from a temporary copy; only the table of shared strings is held in memory.</summary>
 internal sealed class Workbook(InputFile file) : IDisposable
 {
+    // The library steps through every empty row and column before a cell, however far out it claims to be.
+    private const int MostSheetRows = 1 << 20;
+    private const int MostSheetColumns = 1 << 14;
+
     private readonly FileStream _copy = TemporaryFile.Create();
     private IExcelDataReader? _reader;
 
@@ -18,14 +22,21 @@ internal sealed class Workbook(InputFile file) : IDisposable
         var sheet = Choose(sheets, shape.Sheet);
         var start = sheet.Start;
         var width = start.Rows.Skip(start.TitleRows).Max(row => row.Length);
+        if (sheet.Columns > width)
+        {
+            // The further columns may be merely formatted, or hold a remark far down.
+            width = ReadRows(sheet.Position).Skip(start.TitleRows).Max(row => row.Length);
+        }
+
         (var header, options) = shape.HasHeader
             ? ([.. AddressRow.Fit(start.Header, width, ',').Cells.Select(cell => cell.Trim())], options)
-            : AddressTable.Unnamed(start, options);
+            : AddressTable.Unnamed(width, options);
         var rows = ReadRows(sheet.Position).Skip(shape.HasHeader ? start.TitleRows + 1 : 0);
         var fitted = rows.Select(cells => AddressRow.Fit(cells, header.Length, ','));
         return new(header, new(file.Name, header, start.Sample, options), fitted)
         {
             Format = InputFormat.Xlsx,
+            Separator = options.Separator ?? ',',
             TitleRows = start.TitleRows,
             Fraction = () => _reader!.RowCount > 0 ? (double)_reader.Depth / _reader.RowCount : null,
         };
@@ -54,10 +65,20 @@ internal sealed class Workbook(InputFile file) : IDisposable
     {
         CheckArchive();
         _copy.Position = 0;
-        _reader = ExcelReaderFactory.CreateReader(_copy, new() { FallbackEncoding = Encodings.Windows1252, LeaveOpen = true });
+
+        // The library asks for this code page as soon as its options are made, so it must be registered before that.
+        var fallback = Encodings.Windows1252;
+        _reader = ExcelReaderFactory.CreateReader(_copy, new() { FallbackEncoding = fallback, LeaveOpen = true });
         var sheets = new List<Sheet>();
         do
         {
+            if (_reader.RowCount > MostSheetRows || _reader.FieldCount > MostSheetColumns)
+            {
+                throw new UserErrorException(
+                    $"{file.Name} has a cell beyond Excel's limits of {MostSheetRows} rows and {MostSheetColumns} columns. " +
+                    "Save it again as .xlsx or CSV.");
+            }
+
             var rows = new List<string[]>();
             while (rows.Count < TableStart.SampleRows && NextRow() is { } row)
             {
@@ -65,7 +86,7 @@ internal sealed class Workbook(InputFile file) : IDisposable
             }
 
             var isVisible = _reader.VisibleState == "visible";
-            sheets.Add(new(sheets.Count + 1, _reader.Name, isVisible, TableStart.Find(rows, isKnownHeader)));
+            sheets.Add(new(sheets.Count + 1, _reader.Name, isVisible, _reader.FieldCount, TableStart.Find(rows, isKnownHeader)));
         }
         while (_reader.NextResult());
         return sheets;
@@ -172,5 +193,5 @@ internal sealed class Workbook(InputFile file) : IDisposable
         }
     }
 
-    private sealed record Sheet(int Position, string Name, bool IsVisible, TableStart Start);
+    private sealed record Sheet(int Position, string Name, bool IsVisible, int Columns, TableStart Start);
 }
