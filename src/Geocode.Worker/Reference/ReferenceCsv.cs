@@ -81,6 +81,8 @@ internal sealed class ReferenceCsv : IDisposable
 
     public string? OptionalText(int column) => IsEmpty(column) || Text(column) is not { Length: > 0 } text ? null : text;
 
+    public string? Postcode(int column) => OptionalText(column) is { } text ? NumberCell.Postcode(text) : null;
+
     public string[]? Names(int column) => IsEmpty(column) ? null
         : [.. _table.Text(column).Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             .Select(name => Checked(column, name))];

@@ -75,8 +75,8 @@ internal sealed class AddressColumns
             // Beside a street, a column called "text" is a remark or says the same again.
             Text = street is null ? Join(cells, _text) : null,
             Street = street,
-            Number = Join(cells, _number),
-            Postcode = Join(cells, _postcode),
+            Number = Join(cells, _number, NumberCell.House),
+            Postcode = Join(cells, _postcode, NumberCell.Postcode),
             Town = Join(cells, _town),
         };
     }
@@ -86,11 +86,17 @@ internal sealed class AddressColumns
         .Where(part => part.Second.Length > 0)
         .Select(part => $"{part.First} from {string.Join(" and ", part.Second.Select(column => Quoted.Text(_header[column])))}"));
 
-    private static string? Join(string[] cells, int[] columns) =>
-        (columns is [var only] ? cells[only] : string.Join(' ', columns.Select(column => cells[column])))
-        .Trim() is not "" and var value
-            ? value
-            : null;
+    private static string? Join(string[] cells, int[] columns, Func<string, string>? mend = null)
+    {
+        var value = "";
+        foreach (var column in columns)
+        {
+            var cell = mend is null ? cells[column].Trim() : mend(cells[column].Trim());
+            value = value == "" || cell == "" ? value + cell : $"{value} {cell}";
+        }
+
+        return value == "" ? null : value;
+    }
 
     /// <summary>"No." may count the rows or the customers, and as a house number it would give a wrong position.</summary>
     private int[] FindBareNumber(string file, ColumnFinder finder, int street, List<string[]> sample, ReadOptions options)

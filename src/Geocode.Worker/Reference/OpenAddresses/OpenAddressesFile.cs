@@ -40,10 +40,16 @@ internal static class OpenAddressesFile
                 continue;
             }
 
-            var label = new SpotLabel(name) { Postcode = Text(postcode), City = Text(city), Region = Text(region) };
+            var house = survey.Text(NumberCell.House(csv.OptionalText(number) ?? ""));
+            var label = new SpotLabel(name)
+            {
+                Postcode = survey.Text(csv.Postcode(postcode)),
+                City = Text(city),
+                Region = Text(region),
+            };
             survey.Add(
                 label.City is null ? label with { County = Text(county) ?? label.Region ?? fileTitle } : label,
-                new(point, Text(number) is not "0" and var house ? house : null));
+                new(point, house == "0" ? null : house));
         }
 
         reading.Show("Finding towns");
