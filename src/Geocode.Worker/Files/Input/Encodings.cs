@@ -93,7 +93,7 @@ internal static partial class Encodings
         | Ã[\u00A0-\u00BFŸœ–„]
         | [À-ÿ]{5}
         | (?<=[A-Za-z]) [‚ƒ„†‡ˆ‰‹”˜›¡¢£¤¥¦§¨¬¯±³¶¸¹¼½¾¿÷] (?=[a-z])
-        | (?<=[a-z]) [ŠŒŽŸ] (?=[a-z])
+        | (?<=[A-Za-z]) [ŠŒŽŸ] (?=[a-z])
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Misreading();
 }

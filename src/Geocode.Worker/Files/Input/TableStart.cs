@@ -30,12 +30,19 @@ internal sealed record TableStart(IReadOnlyList<string[]> Rows, int TitleRows, i
             var width = Filled(rows[i]);
             var belowTitles = (widestAbove <= TitleCells || widestAbove < width) && (width > 1 || i <= TitleRowsOverOneColumn);
             var known = belowTitles ? rows[i].Take(FileLimits.Columns).Count(isKnownHeader) : 0;
+
+            // One known word may be a town's name in a list of addresses, whose rows above it would then be lost.
+            if (known == 1 && widestAbove > 1 && (widestAbove >= width || rows[i].Any(cell => cell.Any(char.IsAsciiDigit))))
+            {
+                known = 0;
+            }
+
             if (known > best.KnownHeaders || (known > 0 && known == best.KnownHeaders && best.Width == 1 && width > 1))
             {
                 best = new(rows, i, known);
             }
 
-            widestAbove = rows[i] is [['#', ..], ..] ? widestAbove : Math.Max(widestAbove, width);
+            widestAbove = rows[i] is [['#', ..] or [.., ':'], ..] ? widestAbove : Math.Max(widestAbove, width);
         }
 
         return best;
