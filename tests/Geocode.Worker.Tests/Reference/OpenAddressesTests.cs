@@ -24,7 +24,8 @@ public sealed class OpenAddressesTests : IDisposable
         var read = Read(Rows);
 
         Assert.Equal(["Aken", "Köthen"], read.TownNames);
-        Assert.Equal(["Markt, Nord, 06385 Aken: 2", "Mühlweg, 06366 Köthen: 1 3 5", "Mühlweg, 06369 Köthen: 90"], read.StreetLines);
+        Assert.Equal(
+            ["Markt, Nord, 06385 Aken: 2", "Mühlweg, 06366 Köthen: 1 3 5", "Mühlweg, 06369 Köthen: 90"], read.StreetLines);
         Assert.Equal((50, 8.0002), read.Streets.Where(street => street.Postcode == "06366").Select(s => (s.Lat, s.Lon)).Single());
         Assert.Contains("licence of its source", read.Notes[^1]);
     }
@@ -68,7 +69,8 @@ public sealed class OpenAddressesTests : IDisposable
             """);
 
         Assert.Equal(
-            ["A St, Beaverton: 1", "B St, Beaverton: 1", "C St, Wasco: 1", "D St, OR: 1", "E St, port orford: 1"], read.StreetLines);
+            ["A St, Beaverton: 1", "B St, Beaverton: 1", "C St, Wasco: 1", "D St, OR: 1", "E St, port orford: 1"],
+            read.StreetLines);
         Assert.StartsWith("Rows with no city", read.Notes[0]);
     }
 

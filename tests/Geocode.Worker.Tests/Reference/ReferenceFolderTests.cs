@@ -57,6 +57,15 @@ public sealed class ReferenceFolderTests : IDisposable
     }
 
     [Fact]
+    public void Numbers_and_postcodes_may_have_been_saved_as_quantities()
+    {
+        _folder.Write("streets.csv", "id,town_id,name,postcode,lat,lon\n7,1,Markt,50667.0,50,7");
+        _folder.Write("addresses.csv", "street_id,number,lat,lon\n7,12.0,50,7");
+
+        Assert.Equal(["Markt, 50667 Köln: 12"], Read().StreetLines);
+    }
+
+    [Fact]
     public void Flags_name_columns_and_optional_ones_may_be_absent()
     {
         File.Delete(_folder.PathOf("addresses.csv"));

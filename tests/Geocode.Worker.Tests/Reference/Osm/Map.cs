@@ -4,7 +4,7 @@ using OsmSharp.Tags;
 
 namespace Geocode.Worker.Tests.Reference.Osm;
 
-/// <summary>Draws a small extract. Positions are metres east and north of 50° N, 8° E; tags are written "key=value|key=value".</summary>
+/// <summary>Draws a small extract, in metres east and north of 50° N, 8° E. Tags are written "key=value|key=value".</summary>
 internal sealed class Map(long firstId = 1)
 {
     private const double MetresPerDegree = 111_195;
@@ -32,7 +32,8 @@ internal sealed class Map(long firstId = 1)
         Add(new Node { Latitude = 50 + (y / MetresPerDegree), Longitude = 8 + (x / MetresPerDegreeEast) }, tags);
 
     /// <summary>Ways that pass the same position share the node.</summary>
-    public Way Way(string tags, params (double X, double Y)[] points) => Add(new Way { Nodes = [.. points.Select(Corner)] }, tags);
+    public Way Way(string tags, params (double X, double Y)[] points) =>
+        Add(new Way { Nodes = [.. points.Select(Corner)] }, tags);
 
     public Way Rectangle(string tags, double west, double south, double east, double north) =>
         Way(tags, (west, south), (east, south), (east, north), (west, north), (west, south));
@@ -44,8 +45,8 @@ internal sealed class Map(long firstId = 1)
     public Node House(string street, string number, double x, double y) =>
         Node($"addr:street={street}|addr:housenumber={number}", x, y);
 
-    public Relation Relation(string tags, params (string Role, OsmGeo Member)[] members) =>
-        Add(new Relation { Members = [.. members.Select(m => new RelationMember(m.Member.Id!.Value, m.Role, m.Member.Type))] }, tags);
+    public Relation Relation(string tags, params (string Role, OsmGeo Member)[] members) => Add(
+        new Relation { Members = [.. members.Select(m => new RelationMember(m.Member.Id!.Value, m.Role, m.Member.Type))] }, tags);
 
     /// <summary>A rectangular boundary of two ways that run against each other.</summary>
     public Relation Boundary(int level, string tags, double west, double south, double east, double north) => Boundary(

@@ -87,7 +87,8 @@ public sealed class OsmStreetTests
         _map.House("Markt", "1", 110, 120);
         _map.Rectangle("building=yes|addr:street=MARKT|addr:housenumber=2", 140, 110, 160, 130);
         _map.Relation(
-            "type=multipolygon|building=yes|addr:street=Markt|addr:housenumber=3", ("outer", _map.Rectangle("", 170, 110, 190, 130)));
+            "type=multipolygon|building=yes|addr:street=Markt|addr:housenumber=3",
+            ("outer", _map.Rectangle("", 170, 110, 190, 130)));
         _map.Relation("type=associatedStreet|name=Markt", ("street", road), ("house", _map.Node("addr:housenumber=4", 210, 120)));
         _map.Node("addr:place=Einödhof|addr:housenumber=5", 5000, 5000);
         _map.Node("addr:housenumber=6", 250, 120);
@@ -186,7 +187,8 @@ public sealed class OsmStreetTests
         Assert.Equal(before.Towns[0].Id, after.Towns[0].Id);
         Assert.Equal(
             before.Streets.Select(street => (street.Id, street.Name)),
-            after.Streets.Where(street => Map.Metres(street.Lat, street.Lon).Y > 1000).Select(street => (street.Id, street.Name)));
+            after.Streets.Where(street => Map.Metres(street.Lat, street.Lon).Y > 1000)
+                .Select(street => (street.Id, street.Name)));
         Assert.Equal(4, after.Streets.DistinctBy(street => street.Id).Count());
     }
 

@@ -60,7 +60,8 @@ public sealed class PbfFileTests
     {
         var block = new PrimitiveBlock { granularity = 1000, lat_offset = 50_000_000_000, stringtable = new() };
         block.stringtable.s.AddRange("|addr:street|Markt|addr:housenumber|1|addr:city|Ahausen".Split('|').Select(SavedAs.Utf8));
-        block.primitivegroup.Add(new() { nodes = { new() { id = 1, lat = 250_000, lon = -8_500_000, keys = { 1, 3, 5 }, vals = { 2, 4, 6 } } } });
+        block.primitivegroup.Add(
+            new() { nodes = { new() { id = 1, lat = 250_000, lon = -8_500_000, keys = { 1, 3, 5 }, vals = { 2, 4, 6 } } } });
 
         var house = Assert.Single(Map.Import([.. Header(), .. Block("OSMData", new() { raw = Encode(block) })]).Houses);
 
