@@ -66,11 +66,13 @@ public sealed class WorkerProcess : IAsyncDisposable
         }
     }
 
+    public Task<string> MetricsAsync() => _http.GetStringAsync("metrics");
+
     /// <summary>
     /// The sum of a metric over the series that have all the given labels, each written as <c>name="value"</c>.
     /// </summary>
     public async Task<double> MetricAsync(string name, params string[] labels) =>
-        (await _http.GetStringAsync("metrics")).Split('\n')
+        (await MetricsAsync()).Split('\n')
             .Where(line => line.Split('{', ' ')[0] == name && labels.All(line.Contains))
             .Sum(line => double.Parse(line[(line.LastIndexOf('}') + 1)..].Split(' ')[1], CultureInfo.InvariantCulture));
 
