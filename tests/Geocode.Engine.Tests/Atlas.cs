@@ -1,0 +1,98 @@
+using Geocode.Contracts;
+
+namespace Geocode.Engine.Tests;
+
+/// <summary>
+/// Writes a small reference from the top down: a street lies in the town named last, and a house on the street named
+/// last. Everything stands on one meridian in Germany unless a test says otherwise, and cities are 30 km apart.
+/// </summary>
+internal sealed class Atlas
+{
+    private const double OriginLat = 50, OriginLon = 10, KilometresPerDegree = 111.2, KilometresBetweenCities = 30;
+
+    private readonly List<string> _languages = [];
+    private Town _city;
+    private string? _postcode;
+
+    public List<Town> TownRows { get; } = [];
+
+    public List<Street> StreetRows { get; } = [];
+
+    public List<House> HouseRows { get; } = [];
+
+    /// <summary>How far north of the first city's centre a candidate lies.</summary>
+    public static int MetresNorth(Candidate candidate) =>
+        (int)Math.Round((candidate.Lat - OriginLat) * KilometresPerDegree * 1000);
+
+    /// <summary>A city <paramref name="km"/> north of the first. Its postcode holds for the streets that follow.</summary>
+    public Atlas City(string name, string? postcode = null, double? km = null, string[]? alias = null)
+    {
+        km ??= KilometresBetweenCities * TownRows.Count(town => town.CityId is null);
+        return CityAt(name, North(OriginLat, km.Value), OriginLon, postcode, alias);
+    }
+
+    public Atlas CityAt(string name, double lat, double lon, string? postcode = null, string[]? alias = null)
+    {
+        (_city, _postcode) = (new(TownRows.Count + 1, name, lat, lon) { AltNames = alias }, postcode);
+        TownRows.Add(_city);
+        return this;
+    }
+
+    /// <summary>A district <paramref name="km"/> north of its city's centre.</summary>
+    public Atlas District(string name, string? postcode = null, double km = 1)
+    {
+        _postcode = postcode ?? _postcode;
+        TownRows.Add(new(TownRows.Count + 1, name, North(_city.Lat, km), _city.Lon) { CityId = _city.Id });
+        return this;
+    }
+
+    /// <summary>A piece of a street <paramref name="km"/> north of its town's centre.</summary>
+    public Atlas Street(string name, string? postcode = null, double km = 0, string[]? alias = null)
+    {
+        var town = TownRows[^1];
+        StreetRows.Add(new(StreetRows.Count + 1, town.Id, name, North(town.Lat, km), town.Lon)
+        {
+            Postcode = postcode ?? _postcode,
+            AltNames = alias,
+        });
+        return this;
+    }
+
+    public Atlas Streets(params string[] names) => names.Aggregate(this, (atlas, name) => atlas.Street(name));
+
+    /// <summary>Gives the town its size, by streets that no test asks for. Every town draws on the same names.</summary>
+    public Atlas OtherStreets(int count)
+    {
+        string[] heads = ["Amsel", "Dachs", "Falken", "Fuchs", "Hasel", "Iltis", "Kranich", "Luchs", "Otter", "Reiher", "Zeisig"];
+        string[] middles = ["", "bach", "berg", "feld", "grund", "hain", "horst", "moor", "tal", "wald"];
+        string[] types = ["straße", "weg", "gasse", "platz"];
+        var names = from middle in middles from head in heads from type in types select head + middle + type;
+        return Streets([.. names.Take(count)]);
+    }
+
+    /// <summary>A house <paramref name="metres"/> north of its street's point.</summary>
+    public Atlas House(string number, int metres)
+    {
+        var street = StreetRows[^1];
+        HouseRows.Add(new(street.Id, number, North(street.Lat, metres / 1000.0), street.Lon));
+        return this;
+    }
+
+    public Atlas Language(string json)
+    {
+        _languages.Add(json);
+        return this;
+    }
+
+    public Geocoder Build()
+    {
+        var builder = new GeocoderBuilder();
+        _languages.ForEach(builder.AddLanguage);
+        TownRows.ForEach(builder.Add);
+        StreetRows.ForEach(builder.Add);
+        HouseRows.ForEach(builder.Add);
+        return builder.Build();
+    }
+
+    private static double North(double lat, double km) => lat + (km / KilometresPerDegree);
+}
