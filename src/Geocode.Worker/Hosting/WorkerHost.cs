@@ -23,7 +23,25 @@ internal static class WorkerHost
         // The index is built on all cores of the pool, and requests must not queue behind that.
         ThreadPool.SetMinThreads((2 * Environment.ProcessorCount) + 2, 1);
 
-        await using var app = Build(settings, urls);
+        var app = Build(settings, urls);
+
+        // The host's own timeout only cancels, and cancelling a query blocks for as long as its server hangs.
+        var patience = app.Services.GetRequiredService<IOptions<HostOptions>>().Value.ShutdownTimeout;
+        using var deadline = new CancellationTokenSource();
+        using var countdown = app.Lifetime.ApplicationStopping.Register(() => deadline.CancelAfter(patience));
+        try
+        {
+            await ServeAsync(app, urls).WaitAsync(deadline.Token);
+        }
+        catch (OperationCanceledException) when (deadline.IsCancellationRequested)
+        {
+            // The broker takes back whatever is not acknowledged, and PostgreSQL whatever is not committed.
+        }
+    }
+
+    private static async Task ServeAsync(WebApplication app, string urls)
+    {
+        await using var owned = app;
         var services = app.Services.GetServices<IHostedService>().OfType<BackgroundService>().ToList();
         await StartAsync(app, urls);
         await app.WaitForShutdownAsync();

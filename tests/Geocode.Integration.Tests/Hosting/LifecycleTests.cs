@@ -72,6 +72,26 @@ public sealed class LifecycleTests
         Assert.Equal((0, 0), (sidecar.Client.Replies.Count, await sidecar.Client.WaitingAsync($"{Resolve}_error")));
     }
 
+    /// <summary>The connection is given such long timeouts that only the worker's own deadlines can end its waits.</summary>
+    [Fact]
+    public async Task A_database_that_hangs_holds_up_neither_the_readiness_probe_nor_a_shutdown()
+    {
+        await using var postgres = await PostgresServer.StartAsync();
+        await using var sidecar = await Sidecar.CreateAsync(postgres);
+        await sidecar.ImportAsync();
+        var worker = sidecar.StartWorker(
+            [$"{sidecar.Database.Flag}?connect_timeout=1000&command_timeout=1000", "--Geocode:Worker:ShutdownTimeout=00:00:00"]);
+        await worker.UntilReadyAsync();
+
+        await postgres.Process.FreezeAsync();
+        await sidecar.Client.RequestAsync(Resolve, One("frozen"));
+        await worker.UntilCheckSaysAsync("database", "has not answered");
+        (await worker.Process.TerminateAsync()).EnsureSuccess();
+        await postgres.Process.ThawAsync();
+
+        Assert.Contains("frozen", (await sidecar.Client.TakeAsync(Resolve)).Text);
+    }
+
     [Fact]
     public async Task Queues_and_exchanges_that_somebody_deletes_come_back()
     {
