@@ -11,9 +11,12 @@ internal sealed class BrokerConnection : IAsyncDisposable
 {
     private const int MostChannels = 256;
 
+    private static readonly TimeSpan CloseTimeout = TimeSpan.FromSeconds(2);
+
     private readonly IConnection _connection;
     private readonly ConcurrentDictionary<string, (IChannel Channel, long Age)> _channels = new();
     private readonly SemaphoreSlim _opening = new(1);
+    private readonly CancellationTokenSource _abandoned = new();
     private long _opened;
 
     public BrokerConnection(IConnection connection)
@@ -31,21 +34,37 @@ internal sealed class BrokerConnection : IAsyncDisposable
     public Task DeclareTopologyAsync(CancellationToken cancellation) => Topology.DeclareAsync(_connection, cancellation);
 
     /// <summary>Returns when the broker has confirmed the message.</summary>
-    public async Task PublishAsync(OutgoingMessage message, CancellationToken cancellation) =>
+    /// <param name="message">What to publish.</param>
+    /// <param name="alone">Whether to use a channel of its own, so that a refusal can only be meant for this message.</param>
+    /// <param name="cancellation">Ends the wait.</param>
+    public Task PublishAsync(OutgoingMessage message, bool alone, CancellationToken cancellation) =>
+        (alone ? PublishAloneAsync(message, cancellation) : PublishSharedAsync(message, cancellation))
+            .WaitAsync(_abandoned.Token);
+
+    /// <summary>
+    /// If a connection dies while its queue of outgoing frames is full, the client never ends the publishes that wait, and
+    /// they hold a lock that closing needs. So neither is waited for.
+    /// </summary>
+    public async ValueTask DisposeAsync()
+    {
+        await _abandoned.CancelAsync();
+        await Task.WhenAny(CloseAsync(), Task.Delay(CloseTimeout));
+    }
+
+    private async Task CloseAsync()
+    {
+        await _connection.AbortAsync(CloseTimeout);
+        await _connection.DisposeAsync();
+    }
+
+    private async Task PublishSharedAsync(OutgoingMessage message, CancellationToken cancellation) =>
         await message.PublishAsync(
             OpenChannel(message.Exchange) ?? await OpenAsync(message.Exchange, cancellation), cancellation);
 
-    /// <summary>Publishes on a channel of its own, so that a refusal can only be meant for this message.</summary>
-    public async Task PublishAloneAsync(OutgoingMessage message, CancellationToken cancellation)
+    private async Task PublishAloneAsync(OutgoingMessage message, CancellationToken cancellation)
     {
         await using var channel = await OutgoingMessage.OpenChannelAsync(_connection, cancellation);
         await message.PublishAsync(channel, cancellation);
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        await _connection.AbortAsync(TimeSpan.FromSeconds(2));
-        await _connection.DisposeAsync();
     }
 
     private IChannel? OpenChannel(string exchange) =>

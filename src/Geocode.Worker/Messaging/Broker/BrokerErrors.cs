@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using System.Threading.Channels;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Exceptions;
 
@@ -9,7 +10,7 @@ internal static class BrokerErrors
 {
     /// <summary>The client reports a timeout as a cancellation, and a closed channel as disposed.</summary>
     public static bool IsBrokerError(Exception error) => error is RabbitMQClientException or IOException or TimeoutException
-        or OperationCanceledException or ObjectDisposedException or SocketException;
+        or OperationCanceledException or ObjectDisposedException or SocketException or ChannelClosedException;
 
     public static string Explain(Exception error) => error switch
     {

@@ -43,9 +43,7 @@ internal sealed partial class Publisher(
 
             try
             {
-                await (alone
-                    ? connection.PublishAloneAsync(message, cancellation)
-                    : connection.PublishAsync(message, cancellation));
+                await connection.PublishAsync(message, alone, cancellation);
                 return;
             }
             catch (Exception error) when (!cancellation.IsCancellationRequested && BrokerErrors.IsBrokerError(error))
@@ -85,7 +83,6 @@ internal sealed partial class Publisher(
             try
             {
                 await StayConnectedAsync(stoppingToken);
-                health.Broker.Fail("The connection to RabbitMQ was lost.");
             }
             catch (Exception error)
                 when (!stoppingToken.IsCancellationRequested
@@ -113,6 +110,8 @@ internal sealed partial class Publisher(
                 : _denial is { } denial && time.GetElapsedTime(denial.At) < DenialLasts ? denial.Problem
                 : null);
         }
+
+        health.Broker.Fail("The connection to RabbitMQ was lost.");
     }
 
     [LoggerMessage(200, LogLevel.Debug, "A reply was dropped, because its client has gone away.")]
