@@ -8,8 +8,8 @@ internal interface IQueueConsumer<TMessage>
     TMessage Read(MessageReader reader) => reader.Read<TMessage>();
 
     /// <summary>
-    /// The message is acknowledged when this returns. After a database error it is called again, so it must be safe to repeat.
-    /// Any other error parks the message.
+    /// The message is acknowledged when this returns. After an error it is called again, so it must be safe to repeat.
+    /// A <see cref="BadMessageException"/> parks the message, and so does an unforeseen error that keeps coming.
     /// </summary>
     Task ConsumeAsync(TMessage message, Delivery delivery, CancellationToken cancellation);
 

@@ -27,6 +27,9 @@ internal sealed partial class Intake<TMessage>(
     /// <summary>A rebuild can use up the memory for a moment. A message that never finds enough is itself too large.</summary>
     private const int MostShortages = 30;
 
+    /// <summary>A defect recurs. An odd error from a library whose connection breaks at that moment does not.</summary>
+    private const int MostSurprises = 3;
+
     private readonly TimeSpan _pauseAfterOutage = TimeSpan.FromSeconds(2);
     private readonly ILogger _log = logs.CreateLogger("Geocode.Worker.Messaging.Intake");
 
@@ -73,7 +76,7 @@ internal sealed partial class Intake<TMessage>(
 
     private async Task ConsumeAsync(Delivery delivery, CancellationToken cancellation)
     {
-        for (var shortages = 0; ; await Task.Delay(_pauseAfterOutage, time, cancellation))
+        for (var (shortages, surprises) = (0, 0); ; await Task.Delay(_pauseAfterOutage, time, cancellation))
         {
             try
             {
@@ -92,6 +95,11 @@ internal sealed partial class Intake<TMessage>(
                 }
 
                 LogWaiting(_log, queue, DatabaseErrors.Explain(error));
+            }
+            catch (Exception error)
+                when (error is not BadMessageException && !cancellation.IsCancellationRequested && ++surprises < MostSurprises)
+            {
+                LogTryingAgain(_log, queue, error.GetType().Name);
             }
         }
     }
@@ -130,4 +138,7 @@ internal sealed partial class Intake<TMessage>(
 
     [LoggerMessage(213, LogLevel.Warning, "A message of {Queue} waits for memory. Give the worker more.")]
     private static partial void LogShortOfMemory(ILogger log, string queue);
+
+    [LoggerMessage(214, LogLevel.Warning, "A message of {Queue} met {Error} and is tried again.")]
+    private static partial void LogTryingAgain(ILogger log, string queue, string error);
 }

@@ -3,6 +3,7 @@ using Geocode.Worker.Hosting;
 using Geocode.Worker.Reindexing;
 using Microsoft.Extensions.Logging;
 using Npgsql;
+using Polly;
 
 namespace Geocode.Worker.Validation;
 
@@ -27,6 +28,17 @@ internal sealed partial class RunTaker(
     {
         Observer = metrics.Observe,
     };
+
+    /// <summary>A defect recurs. A shortage of memory in a rebuild, or an odd error of a breaking connection, does not.</summary>
+    private readonly ResiliencePipeline _throughSurprises = new ResiliencePipelineBuilder { TimeProvider = time }
+        .AddRetry(new()
+        {
+            ShouldHandle = new PredicateBuilder().Handle<Exception>(error => !ValidationChores.IsForeseen(error)),
+            MaxRetryAttempts = Retries,
+            BackoffType = DelayBackoffType.Exponential,
+            Delay = TimeSpan.FromSeconds(2),
+        })
+        .Build();
 
     /// <summary>Works on the run whose turn it is, if there is one for this worker. Returns whether it has ended.</summary>
     public async Task<bool> TakeAsync(SourceOptions source, CancellationToken cancellation)
@@ -73,7 +85,7 @@ internal sealed partial class RunTaker(
     {
         try
         {
-            return await _runner.WorkAsync(source, run, cancellation);
+            return await _throughSurprises.ExecuteAsync(async token => await _runner.WorkAsync(source, run, token), cancellation);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested && !ValidationChores.IsForeseen(error))
         {
