@@ -12,7 +12,12 @@ internal sealed class DurableClient(string url, string replyQueue, Action<Receiv
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
 
+    /// <summary>A publish can wait for ever on a connection that has died.</summary>
+    private static readonly TimeSpan ConfirmTimeout = TimeSpan.FromSeconds(20);
+
     private volatile IChannel? _channel;
+
+    public string? LastError { get; private set; }
 
     public async Task SendAsync(string queue, object body, string correlationId, CancellationToken cancellation)
     {
@@ -23,13 +28,15 @@ internal sealed class DurableClient(string url, string replyQueue, Action<Receiv
                 if (_channel is { IsOpen: true } channel)
                 {
                     var properties = new BasicProperties { ReplyTo = replyQueue, CorrelationId = correlationId };
-                    await channel.BasicPublishAsync("", queue, true, properties, PlainClient.Bytes(body), cancellation);
+                    await channel.BasicPublishAsync("", queue, true, properties, PlainClient.Bytes(body), cancellation)
+                        .AsTask().WaitAsync(ConfirmTimeout, cancellation);
                     return;
                 }
             }
             catch (Exception error) when (BrokerErrors.IsBrokerError(error))
             {
                 // Not confirmed, though it may have arrived.
+                LastError = error.Message;
             }
         }
     }
@@ -44,7 +51,7 @@ internal sealed class DurableClient(string url, string replyQueue, Action<Receiv
             }
             catch (Exception error) when (BrokerErrors.IsBrokerError(error))
             {
-                // The broker is away.
+                LastError = error.Message;
             }
         }
     }

@@ -41,6 +41,9 @@ public sealed class FaultDrill
 
     private async Task<DrillReport> RunAsync(string[] undisturbed, Action<Episode> progress, CancellationToken ending)
     {
+        // Before the clients connect: a quorum queue whose broker is killed while it is declared can stay unusable.
+        await Task.WhenAll(_rig.Rabbit.Process.KillAsync(), _rig.Postgres.Process.StopAsync());
+
         bool Enough() => _faultsAreOver && _load.Confirmed >= _plan.Requests;
 
         var sending = Task.Run(() => _load.SendUntilAsync(Enough, _plan.RequestsPerSecond, ending), ending);
@@ -71,7 +74,6 @@ public sealed class FaultDrill
 
     private async Task<Episode> StartInTheWorstOrderAsync()
     {
-        await Task.WhenAll(_rig.Rabbit.Process.KillAsync(), _rig.Postgres.Process.StopAsync());
         _rig.StartMissingWorkers();
         await ExpectUnreadyAsync("broker", "Cannot connect to RabbitMQ");
         await _rig.Rabbit.Process.StartAsync();
@@ -168,7 +170,7 @@ public sealed class FaultDrill
         catch (TimeoutException)
         {
             var ends = _rig.Workers.Values.SelectMany(worker => worker.Log.Split('\n').TakeLast(30));
-            throw new TimeoutException(string.Join('\n', [otherwise(), .. ends]));
+            throw new TimeoutException(string.Join('\n', [otherwise(), $"The client last met: {_load.Client.LastError}", .. ends]));
         }
     }
 }
