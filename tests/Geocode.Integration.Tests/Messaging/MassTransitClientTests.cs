@@ -1,3 +1,4 @@
+using System.Net.Http.Json;
 using Geocode.Contracts;
 using Geocode.Testing;
 using MassTransit;
@@ -48,6 +49,20 @@ public sealed class MassTransitClientTests(RunningSidecar running) : MessagingTe
         Assert.Equal(MatchStatus.Matched, response.Message.Result.Status);
     }
 
+    /// <summary>RabbitMQ 4.3 refuses any other kind of queue.</summary>
+    [Fact]
+    public async Task The_queues_of_a_worker_and_of_a_request_client_are_durable_or_exclusive()
+    {
+        await using var client = await MassTransitClient.StartAsync(Sidecar.Broker.Url);
+        await client.Bus.Request<ResolveAddress, AddressResolved>(One("kinds"), timeout: Patience);
+
+        var management = (await RabbitMqServer.SharedAsync()).Management;
+        var queues = (await management.GetFromJsonAsync<List<Declared>>($"queues/{Sidecar.Broker.Name}"))!;
+
+        Assert.Contains(queues, queue => queue.Name.StartsWith("geocode.reindex.", StringComparison.Ordinal));
+        Assert.DoesNotContain(queues, queue => !queue.Durable && !queue.Exclusive);
+    }
+
     [Fact]
     public async Task The_answer_to_a_published_request_is_published()
     {
@@ -74,4 +89,6 @@ public sealed class MassTransitClientTests(RunningSidecar running) : MessagingTe
         Assert.Equal(("many", MatchStatus.Invalid), (response.Message.RequestId, response.Message.Status));
         Assert.Contains("1,000", response.Message.Reason);
     }
+
+    private sealed record Declared(string Name, bool Durable, bool Exclusive);
 }
