@@ -170,7 +170,8 @@ public sealed class FaultDrill
         catch (TimeoutException)
         {
             var ends = _rig.Workers.Values.SelectMany(worker => worker.Log.Split('\n').TakeLast(30));
-            throw new TimeoutException(string.Join('\n', [otherwise(), $"The client last met: {_load.Client.LastError}", .. ends]));
+            var client = $"The client last met: {_load.Client.LastError}";
+            throw new TimeoutException(string.Join('\n', [otherwise(), client, .. ends]));
         }
     }
 }
