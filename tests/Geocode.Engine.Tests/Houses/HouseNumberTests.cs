@@ -30,6 +30,7 @@ public sealed class HouseNumberTests
     [InlineData("12 bis", "12bis")]
     [InlineData("12ter", "12ter")]
     [InlineData("1204", "1204")]
+    [InlineData("998-1002", "998-1002")]
     public void A_number_is_returned_in_normal_form_though_the_reference_has_no_houses(string typed, string normal)
     {
         foreach (var fields in new[] { $"Lindenstraße|{typed}|36124|Eschenfurt", $"Lindenstraße {typed}||36124|Eschenfurt" })

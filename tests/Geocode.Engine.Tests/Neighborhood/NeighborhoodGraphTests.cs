@@ -59,7 +59,8 @@ public sealed class NeighborhoodGraphTests
     public void Cities_within_metres_of_each_other_do_not_lead_the_walk_astray()
     {
         var random = new Random(3);
-        var cities = Enumerable.Range(0, 3000).Select(_ => (Lat: 50 + (random.NextDouble() / 300), Lon: random.NextDouble() / 300));
+        var cities = Enumerable.Range(0, 3000)
+            .Select(_ => (Lat: 50 + (random.NextDouble() / 300), Lon: random.NextDouble() / 300));
         var crowd = cities.ToArray();
         var graph = new NeighborhoodGraph(crowd);
         var nearest = new int[1];
