@@ -25,7 +25,8 @@ internal static class SearchCommand
                 var address = new Address { Text = string.Join(' ', parsed.GetRequiredValue(text)) };
                 if (parsed.GetValue(explain))
                 {
-                    (parsed.GetValue(json) ? Console.Error : Console.Out).WriteLine(geocoder.Explain(address));
+                    var lines = geocoder.Explain(address).Split('\n').Select(Terminal.Harmless);
+                    (parsed.GetValue(json) ? Console.Error : Console.Out).WriteLine(string.Join(Environment.NewLine, lines));
                 }
 
                 Show(geocoder.Resolve(address), parsed.GetValue(json));

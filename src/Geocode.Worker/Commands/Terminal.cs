@@ -13,7 +13,9 @@ internal static class Terminal
     };
 
     /// <summary>Names come from files that others wrote, so they must not be able to steer the terminal.</summary>
-    public static void WriteLine(string line) => Console.WriteLine(string.Concat(line.Select(c => char.IsControl(c) ? ' ' : c)));
+    public static string Harmless(string line) => string.Concat(line.Select(c => char.IsControl(c) ? ' ' : c));
+
+    public static void WriteLine(string line) => Console.WriteLine(Harmless(line));
 
     public static void WriteJson<T>(T value) => Console.WriteLine(JsonSerializer.Serialize(value, Json));
 
