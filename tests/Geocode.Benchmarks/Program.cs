@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Geocode.Benchmarks.Import;
 using Geocode.Benchmarks.Queue;
 using Geocode.Benchmarks.Scale;
 using Geocode.Benchmarks.Search;
@@ -14,6 +15,7 @@ root.Subcommands.Add(QueueBenchmark.Create());
 root.Subcommands.Add(StartBenchmark.Create());
 root.Subcommands.Add(ValidationBenchmark.Create());
 root.Subcommands.Add(FaultBenchmark.Create());
+root.Subcommands.Add(ImportBenchmark.Create());
 #if DEBUG
 Console.Error.WriteLine("This is a debug build, so its times mean nothing. Run with -c Release.");
 #endif
