@@ -9,6 +9,10 @@ internal sealed class ReferenceCsv : IDisposable
 {
     private const int RowsBetweenReports = 8192;
     private const int LongestNumber = 64;
+    private const int LongestPlaceholder = 4;
+
+    // From databases, R, pandas and spreadsheets. Case counts: Nan and Na are names.
+    private static readonly string[] Placeholders = ["\\N", "NULL", "null", "NA", "NaN", "nan", "N/A", "n/a", "#N/A", "#NV"];
 
     private readonly InputFile _file;
     private readonly InputText _text;
@@ -61,8 +65,14 @@ internal sealed class ReferenceCsv : IDisposable
             "Put quotes around a value that contains the separator.");
     }
 
-    /// <summary>Whether the cell is empty, or holds what a database export writes for nothing.</summary>
-    public bool IsEmpty(int column) => _table[column] is [] or [(byte)'\\', (byte)'N'] || _table[column].SequenceEqual("NULL"u8);
+    /// <summary>Whether the cell is empty, or holds what a program writes for nothing.</summary>
+    public bool IsEmpty(int column) => _table[column] switch
+    {
+        [] => true,
+        [(byte)'\\' or (byte)'#' or (byte)'N' or (byte)'n', ..] and { Length: <= LongestPlaceholder } =>
+            Placeholders.Contains(_table.Text(column)),
+        _ => false,
+    };
 
     public long Id(int column)
     {
@@ -83,9 +93,12 @@ internal sealed class ReferenceCsv : IDisposable
 
     public string? Postcode(int column) => OptionalText(column) is { } text ? NumberCell.Postcode(text) : null;
 
-    public string[]? Names(int column) => IsEmpty(column) ? null
-        : [.. _table.Text(column).Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            .Select(name => Checked(column, name))];
+    public string HouseNumber(int column) => Name(column) is var number && NumberCell.IsDate(number)
+        ? throw Fault(column, "is a date, which spreadsheets make of numbers such as 3-5. Enter it again, as text.")
+        : NumberCell.House(number);
+
+    public string[]? Names(int column) =>
+        IsEmpty(column) ? null : [.. NameList.Split(_table.Text(column)).Select(name => Checked(column, name))];
 
     public UserErrorException Fault(string fault, long? line = null) => new($"{_file.Name}, line {line ?? Line}: {fault}");
 

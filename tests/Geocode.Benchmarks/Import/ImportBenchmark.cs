@@ -11,7 +11,7 @@ internal static class ImportBenchmark
 
     public static Command Create()
     {
-        var nodes = new Option<int>("--million-nodes") { Description = "The smaller size.", DefaultValueFactory = _ => 5 };
+        var nodes = new Option<int>("--million-nodes") { Description = "The smaller size.", DefaultValueFactory = _ => 2 };
         var command = new Command("import", "The memory of importing generated OpenStreetMap extracts of two sizes.") { nodes };
         command.SetAction((parsed, _) => RunAsync((int)(parsed.GetValue(nodes) * 1e6 / DrawnCountry.NodesInCity)));
         return command;

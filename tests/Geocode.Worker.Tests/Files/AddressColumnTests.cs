@@ -39,6 +39,32 @@ public sealed class AddressColumnTests
         Assert.Equal([$"Markt|{read}|"], new ReadAddresses($"street;number;zip\nMarkt;{cells}").Addresses);
 
     [Theory]
+    [InlineData("Jan 45")]
+    [InlineData("03. Mai")]
+    [InlineData("5-Mar")]
+    [InlineData("déc.-14")]
+    [InlineData("3-mrt-26")]
+    [InlineData("19.03.2026")]
+    [InlineData("3/19/2026")]
+    [InlineData("2026-03-19 00:00:00")]
+    public void A_house_number_that_became_a_date_is_left_out_and_reported(string cell)
+    {
+        var read = new ReadAddresses($"street;number;town\nMarkt;{cell};Ulm");
+
+        Assert.Equal(["Markt|||Ulm"], read.Addresses);
+        Assert.Contains("turned into dates were not used: 1.", read.Notes);
+    }
+
+    [Theory]
+    [InlineData("12-14")]
+    [InlineData("3/19/20")]
+    [InlineData("12 bis")]
+    [InlineData("7 Top 12")]
+    [InlineData("2010-2012")]
+    public void A_house_number_of_several_parts_is_no_date(string cell) =>
+        Assert.Equal([$"Markt|{cell}||Ulm"], new ReadAddresses($"street;number;town\nMarkt;{cell};Ulm").Addresses);
+
+    [Theory]
     [InlineData("Nr.;Name;Straße;Ort\n7;Meier;Markt;Ulm", "Markt|||Ulm")]
     [InlineData("Nr.;Straße;Ort\n1;Markt;Ulm\n2;Ring;Ulm\n3;Allee;Ulm", "Markt|||Ulm")]
     [InlineData("N°;Rue;Ville\n12;Rue Haute;Metz\n3;Rue Basse;Metz", "Rue Haute|12||Metz")]

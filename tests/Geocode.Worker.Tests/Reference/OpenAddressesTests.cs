@@ -43,6 +43,28 @@ public sealed class OpenAddressesTests : IDisposable
         Assert.Subset(more.Rows.ToHashSet(), Read(Rows).Rows.ToHashSet());
     }
 
+    [Theory]
+    [InlineData("ü", "u\u0308")]
+    [InlineData("ö", "o\u0308")]
+    [InlineData("Markt, Nord", "Markt,\u00A0Nord")]
+    [InlineData("KÖTHEN", "ＫÖＴＨＥＮ")]
+    public void The_Unicode_form_of_a_name_changes_no_row(string plain, string other) =>
+        Assert.Equal(Read(Rows).Rows, Read(Rows.Replace(plain, other, StringComparison.Ordinal)).Rows);
+
+    [Fact]
+    public void A_noncharacter_is_a_space() =>
+        Assert.Equal(["Am Markt, Aken: 1"], Read("8,50,1,Am\uFFFEMarkt,,Aken,,,,,").StreetLines);
+
+    [Fact]
+    public void What_a_spreadsheet_has_spoilt_is_skipped_and_counted()
+    {
+        var read = Read("8,50,Jan 45,Markt,,Aken,,,#N/A,,\n#N/A,#N/A,2,Markt,,Aken,,,,,");
+
+        Assert.Equal(["Markt, Aken"], read.StreetLines);
+        Assert.Contains(
+            "Skipped house numbers that a spreadsheet has turned into dates: 1; rows without a position: 1.", read.Notes);
+    }
+
     [Fact]
     public void Namesakes_far_apart_or_in_two_regions_are_two_towns()
     {

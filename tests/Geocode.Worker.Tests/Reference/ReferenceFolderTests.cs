@@ -65,6 +65,32 @@ public sealed class ReferenceFolderTests : IDisposable
         Assert.Equal(["Markt, 50667 Köln: 12"], Read().StreetLines);
     }
 
+    [Theory]
+    [InlineData("NULL")]
+    [InlineData(@"\N")]
+    [InlineData("NA")]
+    [InlineData("NaN")]
+    [InlineData("#N/A")]
+    public void What_a_program_writes_for_nothing_is_empty(string nothing)
+    {
+        _folder.Write("towns.csv", $"id,name,alt_names,city_id,lat,lon\n2,Nan,{nothing},{nothing},50,7");
+        _folder.Write("streets.csv", $"id,town_id,name,postcode,lat,lon\n9000000000,2,Markt,{nothing},50,7");
+
+        Assert.Equal([new(2, "Nan", 50, 7)], Read().Towns);
+        Assert.Null(Read().Streets[0].Postcode);
+    }
+
+    [Theory]
+    [InlineData("{}")]
+    [InlineData("{Cologne,Keulen}", "Cologne", "Keulen")]
+    [InlineData("""{"Köln, Rhein",NULL,"\"Kölle\""}""", "Köln, Rhein", "\"Kölle\"")]
+    public void Other_names_may_be_an_array_from_PostgreSQL(string cell, params string[] names)
+    {
+        _folder.Write("towns.csv", $"id,name,alt_names,lat,lon\n2,Köln,\"{cell.Replace("\"", "\"\"")}\",50,7");
+
+        Assert.Equal(names, Read().Towns[0].AltNames);
+    }
+
     [Fact]
     public void Flags_name_columns_and_optional_ones_may_be_absent()
     {
@@ -92,6 +118,7 @@ public sealed class ReferenceFolderTests : IDisposable
     [InlineData("streets", "1,1,Markt,,,50,NaN", "line 3: lon \"NaN\" is not a longitude")]
     [InlineData("streets", "9E+09,1,Markt,,,50,7", "line 3: id \"9E+09\" is not a whole number")]
     [InlineData("addresses", "\n\n1,1,50,7", "addresses.csv, line 6: street_id \"1\" is an unknown street")]
+    [InlineData("addresses", "9000000000,03. Mai,50,7", "line 4: number \"03. Mai\" is a date")]
     public void A_broken_row_is_refused_with_file_and_line(string table, string row, string cause)
     {
         _folder.Write($"{table}.csv", Tables[table] + row);

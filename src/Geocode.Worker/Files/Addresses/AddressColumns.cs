@@ -20,6 +20,7 @@ internal sealed class AddressColumns
 
     private readonly IReadOnlyList<string> _header;
     private readonly int[] _text, _street, _number, _postcode, _town;
+    private long _datesForNumbers;
 
     /// <param name="file">The name of the file, for messages.</param>
     /// <param name="header">The names of the columns.</param>
@@ -64,6 +65,9 @@ internal sealed class AddressColumns
     /// <summary>The fields that <c>--column</c> can name.</summary>
     public static IReadOnlyList<string> Fields { get; } = [Text.Name, Street.Name, Number.Name, Postcode.Name, Town.Name];
 
+    /// <summary>How many house numbers <see cref="Read"/> has left out because a spreadsheet had made dates of them.</summary>
+    public long DatesForNumbers => Interlocked.Read(ref _datesForNumbers);
+
     public static Func<string, bool> Recognizer(ReadOptions options) =>
         ColumnFinder.Recognizer([Text, Street, Number, Postcode, Town, AddressLine], options);
 
@@ -75,7 +79,7 @@ internal sealed class AddressColumns
             // Beside a street, a column called "text" is a remark or says the same again.
             Text = street is null ? Join(cells, _text) : null,
             Street = street,
-            Number = Join(cells, _number, NumberCell.House),
+            Number = Join(cells, _number, HouseNumber),
             Postcode = Join(cells, _postcode, NumberCell.Postcode),
             Town = Join(cells, _town),
         };
@@ -96,6 +100,17 @@ internal sealed class AddressColumns
         }
 
         return value == "" ? null : value;
+    }
+
+    private string HouseNumber(string cell)
+    {
+        if (!NumberCell.IsDate(cell))
+        {
+            return NumberCell.House(cell);
+        }
+
+        Interlocked.Increment(ref _datesForNumbers);
+        return "";
     }
 
     /// <summary>"No." may count the rows or the customers, and as a house number it would give a wrong position.</summary>

@@ -44,6 +44,12 @@ internal sealed class AddressFile : IDisposable
             yield return $"Left out as a title: {Table.TitleRows} row{(Table.TitleRows == 1 ? "" : "s")} above the header.";
         }
 
+        if (Table.Address.DatesForNumbers is > 0 and var dates)
+        {
+            yield return $"House numbers that a spreadsheet has turned into dates were not used: {dates:N0}. " +
+                "Format that column as text, and enter them again.";
+        }
+
         yield return Table.Format == InputFormat.Lines ? "Read one address a line." : $"Read {Table.Address}.";
     }
 

@@ -18,20 +18,24 @@ internal static class Names
             return null;
         }
 
-        return text.Any(char.IsControl) || text.Contains("  ", StringComparison.Ordinal)
-            ? string.Join(' ', string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c))
+        text = Normalized(text, NormalizationForm.FormC);
+        return text.Any(IsOddSpace) || text.Contains("  ", StringComparison.Ordinal)
+            ? string.Join(' ', string.Concat(text.Select(c => IsOddSpace(c) ? ' ' : c))
                 .Split(' ', StringSplitOptions.RemoveEmptyEntries))
             : text.Trim();
+
+        static bool IsOddSpace(char c) => char.IsControl(c) || (c != ' ' && char.IsWhiteSpace(c));
     }
 
     /// <summary>
-    /// Equal for spellings that differ only in case, spaces, punctuation or ß. Ids are made from it, so changing it changes them.
+    /// Equal for spellings that differ only in case, spaces, punctuation, ß or Unicode form. Ids are made from it, so changing
+    /// it changes them.
     /// </summary>
     public static string Key(string? name)
     {
         var key = new StringBuilder();
         var afterGap = false;
-        foreach (var c in name?.ToLowerInvariant() ?? "")
+        foreach (var c in Normalized(name ?? "", NormalizationForm.FormKC).ToLowerInvariant())
         {
             var counts = char.IsLetterOrDigit(c) || char.IsSurrogate(c)
                 || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
@@ -72,4 +76,7 @@ internal static class Names
         names.Distinct().Order(StringComparer.Ordinal).Prepend(name).DistinctBy(Key).Skip(1).ToArray() is [_, ..] others
             ? others
             : null;
+
+    /// <summary>Decoded text has no lone surrogates, which leaves U+FFFE as the one character that Normalize refuses.</summary>
+    private static string Normalized(string text, NormalizationForm form) => text.Replace('\uFFFE', ' ').Normalize(form);
 }

@@ -122,7 +122,7 @@ internal sealed class ReferenceFolder : IReferenceSource
         var (streetId, number, lat, lon) = (csv.Columns[0], csv.Columns[1], csv.Columns[2], csv.Columns[3]);
         while (csv.Read())
         {
-            var house = new House(csv.Id(streetId), NumberCell.House(csv.Name(number)), csv.Latitude(lat), csv.Longitude(lon));
+            var house = new House(csv.Id(streetId), csv.HouseNumber(number), csv.Latitude(lat), csv.Longitude(lon));
             yield return _streetIds.Contains(house.StreetId)
                 ? house
                 : throw csv.Fault(streetId, "is an unknown street. Add it to streets.csv, or correct the id.");

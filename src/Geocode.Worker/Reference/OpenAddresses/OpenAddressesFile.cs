@@ -41,6 +41,12 @@ internal static class OpenAddressesFile
             }
 
             var house = survey.Text(NumberCell.House(csv.OptionalText(number) ?? ""));
+            if (house is not null && NumberCell.IsDate(house))
+            {
+                survey.Skipped.Add("house numbers that a spreadsheet has turned into dates");
+                house = null;
+            }
+
             var label = new SpotLabel(name)
             {
                 Postcode = survey.Text(csv.Postcode(postcode)),
