@@ -33,8 +33,21 @@ public sealed class HtmlReportTests(Chromium chromium) : ReportTest, IClassFixtu
         Assert.StartsWith("100 rows with a position.", (await TextsAsync("#plot-note"))[0]);
         Assert.Contains("Frankfurt: 1 row, 1 to review", await TextsAsync("#plot title"));
         Assert.Equal(
-            ["1", "uncertain", "Zeyl, Frankfurt", "Zeil, Frankfurt", "57%", "Unsure."], await TextsAsync("#rows tr:first-child td"));
+            ["1", "uncertain", "Zeyl, Frankfurt", "Zeil, Frankfurt", "57%", "Unsure."],
+            await TextsAsync("#rows tr:first-child td"));
         Assert.Equal(["y", "i"], await TextsAsync("#rows tr:first-child :is(del, ins)"));
+    }
+
+    [Fact]
+    public async Task A_row_to_review_is_never_shown_as_certain()
+    {
+        await AddRunAsync();
+        await AddResultsAsync(1, 1, "uncertain", "Unsure.");
+        await Database.ExecuteAsync("UPDATE geocode.validation_results SET confidence = 1");
+
+        await OpenAsync();
+
+        Assert.Contains(">99%", await TextsAsync("#rows td"));
     }
 
     [Fact]
@@ -69,7 +82,8 @@ public sealed class HtmlReportTests(Chromium chromium) : ReportTest, IClassFixtu
         await OpenAsync();
 
         Assert.Equal(
-            [Markup, "ambiguous", $"{Markup}, Frankfurt", $"Zeil, {Markup}or {Markup}", "57%", Markup], await TextsAsync("#rows td"));
+            [Markup, "ambiguous", $"{Markup}, Frankfurt", $"Zeil, {Markup}or {Markup}", "57%", Markup],
+            await TextsAsync("#rows td"));
         Assert.Contains(Markup, await TextsAsync("#plot text"));
         Assert.Empty(await TextsAsync("#made"));
     }

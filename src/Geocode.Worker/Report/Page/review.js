@@ -9,6 +9,9 @@ const searchable = new Map(report.rows.map(row => [row, fold([row.key, row.input
 // The parts are by turns the same and different. Isolation keeps right-to-left text from reordering its neighbours.
 const marked = (parts, tag) => html('bdi', {}, ...parts.map((part, index) => index % 2 ? html(tag, {}, part) : part));
 
+// Rounded down, and never shown as certain: the row is listed because a person should look at it.
+const likelihood = confidence => confidence > 0.99 ? '>99%' : `${Math.floor(100 * confidence + 1e-6)}%`;
+
 function tableRow(row) {
   const cause = report.causes[row.cause];
   return html('tr', {},
@@ -16,7 +19,7 @@ function tableRow(row) {
     html('td', {}, statusLabel(cause.status)),
     html('td', {}, marked(row.input, 'del')),
     html('td', {}, marked(row.suggestion, 'ins'), row.alternatives ? html('small', {}, `or ${row.alternatives}`) : ''),
-    html('td', {}, row.confidence === null ? '' : `${Math.floor(100 * row.confidence + 1e-6)}%`),
+    html('td', {}, row.confidence === null ? '' : likelihood(row.confidence)),
     html('td', { class: 'quiet' }, cause.reason));
 }
 
