@@ -25,7 +25,10 @@ internal sealed class ReferenceOption : Option<string>
     }
 
     public IReferenceSource OpenSource(
-        ParseResult parsed, IConfiguration settings, IProgressDisplay? progress = null, CancellationToken cancellation = default) =>
+        ParseResult parsed,
+        IConfiguration settings,
+        IProgressDisplay? progress = null,
+        CancellationToken cancellation = default) =>
         parsed.GetValue(this) is { } path
             ? ReferenceFiles.Open(path, progress: progress, cancellation: cancellation)
             : ReferenceSnapshot.Open(settings, cancellation);

@@ -24,7 +24,10 @@ internal static class ReportCommand
             HelpName = "CHAR",
         };
         var verbatim = WriteFlags.Verbatim();
-        var command = new Command("report", "Writes a report of a source's last validation.") { source, path, separator, verbatim };
+        var command = new Command("report", "Writes a report of a source's last validation.")
+        {
+            source, path, separator, verbatim,
+        };
         command.SetAction((parsed, cancellation) =>
         {
             var between = ReadFlags.Separator(parsed.GetValue(separator)) ?? ',';

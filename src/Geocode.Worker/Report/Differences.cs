@@ -13,7 +13,7 @@ internal static partial class Differences
     /// <summary>The share of two words' letters that must agree for one to read as a spelling of the other.</summary>
     private const double LookAlike = 0.6;
 
-    /// <summary>Cuts <paramref name="text"/> into parts that are by turns the same and different, starting with the same.</summary>
+    /// <summary>Cuts the text into parts that are by turns the same and different, starting with the same.</summary>
     public static List<string> Mark(string text, string other)
     {
         string[] otherWords = [.. Word().Matches(other).Select(word => word.Value)];
@@ -47,7 +47,8 @@ internal static partial class Differences
         foreach (var other in char.IsNumber(word[0]) ? [] : otherWords)
         {
             var differs = new bool[word.Length];
-            var diff = Differ.Instance.CreateDiffs(word, other, ignoreWhiteSpace: false, ignoreCase: true, CharacterChunker.Instance);
+            var diff = Differ.Instance.CreateDiffs(
+                word, other, ignoreWhiteSpace: false, ignoreCase: true, CharacterChunker.Instance);
             foreach (var block in diff.DiffBlocks)
             {
                 differs.AsSpan(block.DeleteStartA, block.DeleteCountA).Fill(true);

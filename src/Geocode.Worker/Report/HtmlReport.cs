@@ -25,8 +25,9 @@ internal static class HtmlReport
 
         var style = Resource("report.css");
         var script = string.Concat(Resource("elements.js"), Resource("summary.js"), Resource("plot.js"), Resource("review.js"));
+        var policy = $"default-src 'none'; style-src {Hash(style)}; script-src {Hash(script)}";
         var page = Resource("report.html")
-            .Replace("{{policy}}", $"default-src 'none'; style-src {Hash(style)}; script-src {Hash(script)}", StringComparison.Ordinal)
+            .Replace("{{policy}}", policy, StringComparison.Ordinal)
             .Replace("{{style}}", style, StringComparison.Ordinal)
             .Replace("{{script}}", script, StringComparison.Ordinal)
             .Split("{{data}}");
@@ -35,7 +36,8 @@ internal static class HtmlReport
         await output.WriteAsync(Encoding.UTF8.GetBytes(page[1]), cancellation);
     }
 
-    private static string Hash(string text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
+    private static string Hash(string text) =>
+        $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
 
     // A browser hashes the text with its line ends normalised.
     private static string Resource(string name)

@@ -43,7 +43,9 @@ internal sealed class ReportSnapshot
         }
 
         var known = await connection.ScalarAsync<string>(
-            "SELECT string_agg(DISTINCT source, ', ') FROM geocode.validation_runs WHERE finished_at IS NOT NULL", [], cancellation);
+            "SELECT string_agg(DISTINCT source, ', ') FROM geocode.validation_runs WHERE finished_at IS NOT NULL",
+            [],
+            cancellation);
         throw new UserErrorException(
             $"No validation of {source} has ended yet. Run `geocode validate {source}`"
             + (known is null ? "." : $", or name one of: {known}."));

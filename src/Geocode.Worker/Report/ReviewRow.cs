@@ -18,7 +18,7 @@ internal sealed record ReviewRow(
 
     private const int LongestText = 300;
 
-    /// <summary>Where there are more than <see cref="Limit"/>, the causes take turns, so that a rare one is listed in full.</summary>
+    /// <summary>Beyond <see cref="Limit"/>, the causes take turns, so that a rare one is listed in full.</summary>
     public static ValueTask<List<ReviewRow>> ReadAsync(ReportSnapshot snapshot, List<Cause> causes) => snapshot.QueryAsync(
         $"""
         , review AS (SELECT *, {Report.Cause.ReasonSql} AS cause FROM outcome WHERE {ReportSnapshot.NeedsReview})

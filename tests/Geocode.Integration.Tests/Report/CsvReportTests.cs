@@ -15,7 +15,8 @@ public sealed class CsvReportTests : ReportTest
         var lines = await File.ReadAllLinesAsync(await ReportAsync("review.csv"));
 
         var columns = await Database.RowsAsync(
-            "SELECT attname FROM pg_attribute WHERE attrelid = 'geocode.validation_review'::regclass AND attnum > 1 ORDER BY attnum");
+            "SELECT attname FROM pg_attribute WHERE attrelid = 'geocode.validation_review'::regclass "
+            + "AND attnum > 1 ORDER BY attnum");
         var rows = await Database.RowsAsync("SELECT * FROM geocode.validation_review ORDER BY row_key::int");
         Assert.Equal(12_001, rows.Count);
         Assert.Equal(columns, lines[0].Split(','));

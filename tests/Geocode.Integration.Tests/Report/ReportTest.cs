@@ -25,13 +25,14 @@ public abstract class ReportTest : IAsyncLifetime
             """,
             state, dry, matched, partial);
 
-    /// <summary>Adds results with the keys <paramref name="first"/> to <paramref name="last"/>, spread over a square degree.</summary>
+    /// <summary>Adds a result for each key of a range, spread over a square degree.</summary>
     protected Task AddResultsAsync(int first, int last, string status, string reason, string input = "Zeyl") =>
         Database.ExecuteAsync(
             """
             INSERT INTO geocode.validation_results
                 (source, row_key, run_id, status, reason, input_street, input_town, street, city, confidence, lat, lon)
-            SELECT 'shops', key, 1, $3, $4, $5, 'Frankfurt', 'Zeil', 'Frankfurt', 0.57, 50 + key % 97 / 100.0, 8 + key % 89 / 100.0
+            SELECT 'shops', key, 1, $3, $4, $5, 'Frankfurt', 'Zeil', 'Frankfurt', 0.57,
+                50 + key % 97 / 100.0, 8 + key % 89 / 100.0
             FROM generate_series($1, $2) key
             """,
             first, last, status, reason, input);

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Geocode.Worker.Reference;
 
-/// <summary>Several names in one cell: <c>Cologne|Keulen</c>, or <c>{Cologne,Keulen}</c> as PostgreSQL exports an array.</summary>
+/// <summary>Several names in one cell: <c>Cologne|Keulen</c>, or <c>{Cologne,Keulen}</c> as PostgreSQL writes an array.</summary>
 internal static partial class NameList
 {
     public static IEnumerable<string> Split(string cell) =>

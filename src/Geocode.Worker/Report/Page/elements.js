@@ -32,7 +32,8 @@ function fill(element, { style = {}, ...attributes }, children) {
 }
 
 const html = (tag, attributes, ...children) => fill(document.createElement(tag), attributes, children);
-const svg = (tag, attributes, ...children) => fill(document.createElementNS(byId('plot').namespaceURI, tag), attributes, children);
+const svg = (tag, attributes, ...children) =>
+  fill(document.createElementNS(byId('plot').namespaceURI, tag), attributes, children);
 const statusLabel = status => html('span', { class: 'status', 'data-status': status }, status);
 
 const allRows = sum(report.causes.map(cause => cause.rows));

@@ -4,7 +4,8 @@ let firstShown = 0;
 let selected = [];
 
 const fold = text => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().replaceAll('ß', 'ss');
-const searchable = new Map(report.rows.map(row => [row, fold([row.key, row.input.join(''), row.suggestion.join('')].join('\n'))]));
+const searchable = new Map(
+  report.rows.map(row => [row, fold([row.key, row.input.join(''), row.suggestion.join('')].join('\n'))]));
 
 // The parts are by turns the same and different. Isolation keeps right-to-left text from reordering its neighbours.
 const marked = (parts, tag) => html('bdi', {}, ...parts.map((part, index) => index % 2 ? html(tag, {}, part) : part));
@@ -56,7 +57,8 @@ function showReview() {
   byId('cause').append(...reviewCauses.map(cause =>
     html('option', { value: report.causes.indexOf(cause) }, `${cause.reason} (${whole(cause.rows)})`)));
   if (report.rows.length < reviewRows) {
-    byId('review-note').textContent = `This page lists and searches ${whole(report.rows.length)} of the ${whole(reviewRows)} rows, `
+    byId('review-note').textContent =
+      `This page lists and searches ${whole(report.rows.length)} of the ${whole(reviewRows)} rows, `
       + 'taken from every cause in turn. The .csv form of the report has them all.';
   }
 
