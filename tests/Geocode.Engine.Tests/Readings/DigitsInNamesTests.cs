@@ -47,6 +47,7 @@ public sealed class DigitsInNamesTests
     [InlineData("K5")]
     [InlineData("L3")]
     [InlineData("Hafenring IV")]
+    [InlineData("Hafenring I")]
     [InlineData("Planstraße C")]
     public void Another_digit_or_lone_letter_is_no_typo(string street) =>
         Eschenfurt.InEveryForm($"{street}|8||Eschenfurt", answer => answer.IsNotMatched());

@@ -36,6 +36,7 @@ public sealed class SpellingTests
     [InlineData("Lindenstraße", "Lindenstr.")]
     [InlineData("Lindenstraße", "Lindenstr")]
     [InlineData("Lindenstr.", "Lindenstraße")]
+    [InlineData("Chaussée de Valmont", "Ch. de Valmont")]
     [InlineData("Tannberger Str.", "Tannberger Strasse")]
     [InlineData("Clara-Viebig-Platz", "Clara Viebig Pl.")]
     [InlineData("Sankt-Georg-Straße", "St.-Georg-Str.")]
