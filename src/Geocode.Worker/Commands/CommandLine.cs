@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using Geocode.Worker.Database;
 using Geocode.Worker.Messaging;
 using Microsoft.Extensions.Configuration;
@@ -17,7 +19,12 @@ internal static class CommandLine
         {
             var (settings, commandArgs) = Settings.Load(args);
             var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false };
-            return await Root(settings).Parse(commandArgs).InvokeAsync(invocation);
+            var parsed = Root(settings).Parse(commandArgs);
+
+            // The library would answer a mistake with a page of help on standard output, where data is expected.
+            return parsed.Action is ParseErrorAction && parsed.Tokens.Count > 0
+                ? throw UsageError(parsed)
+                : await parsed.InvokeAsync(invocation);
         }
         catch (OperationCanceledException)
         {
@@ -43,6 +50,18 @@ internal static class CommandLine
             await Console.Error.WriteLineAsync($"geocode: {BrokerErrors.Explain(error)}");
             return Failed;
         }
+    }
+
+    private static UserErrorException UsageError(ParseResult parsed)
+    {
+        var path = "";
+        for (var result = parsed.CommandResult; result.Parent is CommandResult parent; result = parent)
+        {
+            path = $" {result.Command.Name}{path}";
+        }
+
+        var faults = string.Join(' ', parsed.Errors.Select(error => error.Message)).Replace("\t", "", StringComparison.Ordinal);
+        return new($"{faults} See geocode{path} --help.");
     }
 
     private static RootCommand Root(IConfiguration settings)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Geocode.Engine;
+using Geocode.Worker.Database;
 using Geocode.Worker.Reference;
 using Microsoft.Extensions.Configuration;
 
@@ -28,8 +29,17 @@ internal sealed class ReferenceOption : Option<string>
         ParseResult parsed,
         IConfiguration settings,
         IProgressDisplay? progress = null,
-        CancellationToken cancellation = default) =>
-        parsed.GetValue(this) is { } path
-            ? ReferenceFiles.Open(path, progress: progress, cancellation: cancellation)
+        CancellationToken cancellation = default)
+    {
+        if (parsed.GetValue(this) is { } path)
+        {
+            return ReferenceFiles.Open(path, progress: progress, cancellation: cancellation);
+        }
+
+        return string.IsNullOrWhiteSpace(settings[Postgres.SettingKey])
+            ? throw new UserErrorException(
+                $"{Postgres.SettingKey} is not set. Pass --reference with a folder or an .osm.pbf, " +
+                "or set ConnectionStrings__Postgres=postgres://user:password@host/database.")
             : ReferenceSnapshot.Open(settings, cancellation);
+    }
 }
