@@ -42,6 +42,10 @@ internal sealed class ByteStringSet
         return id;
     }
 
+    public void PrefetchStart(int id) => _strings.PrefetchStart(id);
+
+    public void Prefetch(int id) => _strings.Prefetch(id);
+
     public void Trim() => _strings.Trim();
 
     private static ulong Hash(ReadOnlySpan<byte> value)

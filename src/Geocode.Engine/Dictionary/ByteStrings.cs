@@ -12,6 +12,11 @@ internal sealed class ByteStrings
 
     public ReadOnlySpan<byte> this[int id] => _bytes.AsSpan(_starts[id], _starts[id + 1] - _starts[id]);
 
+    /// <summary>The first of two hints that bring a string into the cache.</summary>
+    public void PrefetchStart(int id) => Cache.Prefetch(_starts, id);
+
+    public void Prefetch(int id) => Cache.Prefetch(_bytes, _starts[id]);
+
     public int Add(ReadOnlySpan<byte> value)
     {
         var start = _starts[Count];

@@ -29,4 +29,22 @@ internal sealed class Postings
     public long Bytes => 4L * (_starts.Length + _values.Length);
 
     public ReadOnlySpan<int> this[int id] => _values.AsSpan(_starts[id], _starts[id + 1] - _starts[id]);
+
+    /// <summary>All lists, one after another.</summary>
+    public int[] Values => _values;
+
+    /// <summary>Where a list lies in <see cref="Values"/>.</summary>
+    public (int First, int End) RangeOf(int id) => (_starts[id], _starts[id + 1]);
+
+    /// <summary>The first of two hints that bring a list into the cache.</summary>
+    public void PrefetchStart(int id) => Cache.Prefetch(_starts, id);
+
+    /// <summary>The second hint. Returns the length of the list.</summary>
+    public int Prefetch(int id)
+    {
+        var (first, end) = RangeOf(id);
+        Cache.Prefetch(_values, first);
+        Cache.Prefetch(_values, end - 1);
+        return end - first;
+    }
 }

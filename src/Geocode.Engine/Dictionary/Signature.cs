@@ -1,17 +1,20 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Geocode.Engine.Text;
 
 namespace Geocode.Engine.Dictionary;
 
 /// <summary>
-/// The letters of a string as 63 bits: one for the first, second and third occurrence of each. An edit sets at most
+/// The letters of a string as 64 bits: one for the first, second and third occurrence of each. An edit sets at most
 /// one bit and clears at most one, so the bits that only one of two strings has are a lower bound on their distance.
-/// Rare occurrences share bits, which weakens the bound and never breaks it. The top bit is left to the caller.
+/// Rare occurrences share bits, which weakens the bound and never breaks it.
 /// </summary>
 internal static class Signature
 {
+    public const int Lanes = 8;
+
     private static readonly ulong[] Bits = [.. Enumerable.Range(0, 4 * Symbol.Count).Select(i => BitOf(i / 4, i % 4))];
 
     public static ulong Of(ReadOnlySpan<byte> key)
@@ -29,24 +32,20 @@ internal static class Signature
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int LeastEdits(ulong a, ulong b) => Math.Max(BitOperations.PopCount(a & ~b), BitOperations.PopCount(b & ~a));
+    public static bool Allows(ulong a, ulong b, int edits) =>
+        ((edits - BitOperations.PopCount(a & ~b)) | (edits - BitOperations.PopCount(b & ~a))) >= 0;
 
     /// <summary>Writes the positions of the signatures that allow at most <paramref name="edits"/>, and counts them.</summary>
-    public static int Filter(ReadOnlySpan<ulong> signatures, ulong query, int edits, Span<int> positions)
+    public static int Filter(ReadOnlySpan<ulong> signatures, ulong query, int edits, Span<int> positions, int start = 0, int count = 0)
     {
-        int count = 0, start = 0;
-        if (Vector256.IsHardwareAccelerated)
+        for (; Avx2.IsSupported && start + Lanes <= signatures.Length; start += Lanes)
         {
-            var wanted = Vector256.Create(query);
-            for (; start + (2 * Vector256<ulong>.Count) <= signatures.Length; start += 2 * Vector256<ulong>.Count)
+            var eight = signatures.Slice(start, Lanes);
+            var passed = Pass(Vector256.Create(eight), query, edits)
+                | (Pass(Vector256.Create(eight[(Lanes / 2)..]), query, edits) << (Lanes / 2));
+            for (; passed != 0; passed &= passed - 1)
             {
-                var eight = signatures.Slice(start, 2 * Vector256<ulong>.Count);
-                var passed = Pass(Vector256.Create(eight), wanted, edits)
-                    | (Pass(Vector256.Create(eight[Vector256<ulong>.Count..]), wanted, edits) << Vector256<ulong>.Count);
-                for (; passed != 0; passed &= passed - 1)
-                {
-                    positions[count++] = start + BitOperations.TrailingZeroCount(passed);
-                }
+                positions[count++] = start + BitOperations.TrailingZeroCount(passed);
             }
         }
 
@@ -54,38 +53,42 @@ internal static class Signature
     }
 
     /// <summary>Continues <see cref="Filter"/> from <paramref name="start"/> without vector instructions.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int FilterPortably(
         ReadOnlySpan<ulong> signatures, ulong query, int edits, Span<int> positions, int start = 0, int count = 0)
     {
         for (var i = start; i < signatures.Length; i++)
         {
             positions[count] = i;
-            count += LeastEdits(signatures[i], query) <= edits ? 1 : 0;
+            count += Allows(signatures[i], query, edits) ? 1 : 0;
         }
 
         return count;
     }
 
-    // A lane has at most n bits set if nothing is left after clearing its lowest bit n times.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Pass(Vector256<ulong> signatures, Vector256<ulong> wanted, int edits)
+    private static uint Pass(Vector256<ulong> signatures, ulong query, int edits)
     {
-        var missing = Vector256.AndNot(wanted, signatures);
-        var extra = Vector256.AndNot(signatures, wanted);
-        for (var i = 0; i < edits; i++)
-        {
-            missing &= missing - Vector256<ulong>.One;
-            extra &= extra - Vector256<ulong>.One;
-        }
+        var wanted = Vector256.Create(query);
+        var most = Vector256.Max(CountBits(Vector256.AndNot(wanted, signatures)), CountBits(Vector256.AndNot(signatures, wanted)));
+        return Vector256.LessThan(most.AsInt64(), Vector256.Create(edits + 1L)).ExtractMostSignificantBits();
+    }
 
-        return Vector256.Equals(missing | extra, Vector256<ulong>.Zero).ExtractMostSignificantBits();
+    // Each half of a byte looks up its count in a table, and the bytes of a lane are summed.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<ushort> CountBits(Vector256<ulong> lanes)
+    {
+        var table = Vector256.Create(0x0302020102010100, 0x0403030203020201, 0x0302020102010100, 0x0403030203020201).AsByte();
+        var half = Vector256.Create((byte)0x0F);
+        var counts = Avx2.Shuffle(table, lanes.AsByte() & half) + Avx2.Shuffle(table, (lanes >> 4).AsByte() & half);
+        return Avx2.SumAbsoluteDifferences(counts, Vector256<byte>.Zero);
     }
 
     private static ulong BitOf(int symbol, int occurrence) => 1UL << (occurrence switch
     {
-        _ when symbol > Symbol.Z => 52 + ((symbol + occurrence) % 11),
+        _ when symbol > Symbol.Z => 52 + ((symbol + occurrence) % 12),
         0 => (symbol + 25) % 26,
         1 => 26 + ((symbol + 25) % 26),
-        _ => 52 + (symbol % 11),
+        _ => 52 + (symbol % 12),
     });
 }

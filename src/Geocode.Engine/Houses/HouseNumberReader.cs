@@ -33,7 +33,8 @@ internal readonly struct HouseNumberReader(TokenList tokens, Vocabulary vocabula
         return HouseNumber.None;
     }
 
-    public bool Starts(int token) => tokens[token] is { IsNumber: true, Length: <= HouseNumber.MaxDigits };
+    public bool Starts(int token) => tokens[token] is { IsNumber: true, Length: <= HouseNumber.MaxDigits }
+        && !(token > 0 && tokens[token].Before == Separator.Dot && tokens[token - 1].IsNumber);
 
     /// <summary>The end of the next longer number that begins at <paramref name="first"/>, or zero.</summary>
     public int Extend(int first, int end)
@@ -46,7 +47,9 @@ internal readonly struct HouseNumberReader(TokenList tokens, Vocabulary vocabula
         ref readonly var next = ref tokens[end];
         if (next.Follows(Separator.Field))
         {
-            return 0;
+            // Some forms have the number in the street's field, and only its letter in the next.
+            var isAlone = end + 1 == tokens.Count || tokens[end + 1].Follows(Separator.Field);
+            return isAlone && end == first + 1 && next is { Field: Field.Number, IsNumber: false, Length: 1 } ? end + 1 : 0;
         }
 
         if (next.IsNumber)
@@ -62,7 +65,7 @@ internal readonly struct HouseNumberReader(TokenList tokens, Vocabulary vocabula
             return end + 2;
         }
 
-        var isLetter = next.Length == 1 || (next.Length == 2 && next.Before == Separator.None);
+        var isLetter = (next.Length == 1 && !IsAbbreviation(end)) || (next.Length == 2 && next.Before == Separator.None);
         return (tokens[end - 1].IsNumber ? isLetter || kind.IsAny(WordKind.NumberSuffix) : isLetter && next.Follows(Separator.Hyphen))
             ? end + 1
             : 0;
@@ -107,11 +110,15 @@ internal readonly struct HouseNumberReader(TokenList tokens, Vocabulary vocabula
         return value;
     }
 
+    // "5 b. Müller" and "5 u. 7", but not "5 b. 10115 Berlin".
+    private bool IsAbbreviation(int token) => tokens[token] is { HasDot: true, Before: Separator.Space } && token + 1 < tokens.Count
+        && !tokens[token + 1].Follows(Separator.Part) && tokens[token + 1] is not { IsNumber: true, Length: >= MaxLaterDigits };
+
     private bool IsLaterNumber(int token) =>
         token < tokens.Count && tokens[token] is { IsNumber: true, Length: <= MaxLaterDigits } && !tokens[token].Follows(Separator.Part);
 
     // A spreadsheet took the column for numbers and wrote 12.0.
-    private bool IsDecimalZero(int token) => tokens[token].Before == Separator.Dot && ValueOf(token) == 0;
+    private bool IsDecimalZero(int token) => tokens[token].Before == Separator.Dot && tokens[token - 1].IsNumber && ValueOf(token) == 0;
 
     private bool IsFraction(int token) => tokens[token] is { Length: 1, Before: Separator.Space } && IsLaterNumber(token + 1)
         && tokens[token + 1] is { Length: 1, Before: Separator.Slash } && ValueOf(token) < ValueOf(token + 1);

@@ -14,6 +14,9 @@ internal sealed class LetterModel
     private const int Mask = (1 << (Bits * Order)) - 1;
     private const float StepsPerNat = 16;
 
+    /// <summary>Taken off each count. A new name is not one of the known ones, so what only one of them has says little.</summary>
+    private const float Discount = 0.9f;
+
     // Indexed by four letters. Zero stands for the edge of the word, and all digits are one letter.
     private readonly byte[] _costs = new byte[Mask + 1];
 
@@ -97,7 +100,8 @@ internal sealed class LetterModel
 
             for (var letter = 0; letter < Letters; letter++)
             {
-                context[letter] = (context[letter] + (doubt * shorter[(start + letter) & (shorter.Length - 1)])) / (total + doubt);
+                var guess = (doubt + (Discount * (doubt - 1))) * shorter[(start + letter) & (shorter.Length - 1)];
+                context[letter] = (MathF.Max(0, context[letter] - Discount) + guess) / (total + doubt);
             }
         }
 

@@ -12,19 +12,23 @@ internal sealed class NameForms
 {
     private readonly ByteStrings _forms = new();
     private readonly List<int> _keyOfForm = [];
-    private readonly List<ulong> _signatures = [];
 
     public ByteStringSet Keys { get; } = new();
 
     public int Count => _forms.Count;
 
-    public long Bytes => _forms.Bytes + Keys.Bytes + (12L * Count);
+    public long Bytes => _forms.Bytes + Keys.Bytes + (4L * Count);
 
     public ReadOnlySpan<byte> this[int form] => _forms[form];
 
     public int KeyOf(int form) => _keyOfForm[form];
 
-    public ulong SignatureOf(int form) => _signatures[form];
+    public ulong SignatureOf(int form) => Signature.Of(Keys[KeyOf(form)]);
+
+    /// <summary>The first of two hints that bring a form into the cache.</summary>
+    public void PrefetchStart(int form) => _forms.PrefetchStart(form);
+
+    public void Prefetch(int form) => _forms.Prefetch(form);
 
     /// <summary>Adds the forms of each name. Those of name <c>i</c> are numbered from <c>result[i]</c> up to <c>result[i + 1]</c>.</summary>
     public int[] AddNames(IReadOnlyList<string> names, Dialect dialect)
@@ -58,7 +62,6 @@ internal sealed class NameForms
     {
         var key = Key.Of(form, stackalloc byte[form.Length]);
         _keyOfForm.Add(Keys.Add(key));
-        _signatures.Add(Signature.Of(key));
         return _forms.Add(form);
     }
 
@@ -66,6 +69,6 @@ internal sealed class NameForms
     {
         _forms.Trim();
         Keys.Trim();
-        _keyOfForm.Capacity = _signatures.Capacity = Count;
+        _keyOfForm.Capacity = Count;
     }
 }

@@ -47,7 +47,8 @@ internal sealed class Places(TownTable towns, StreetTable streets, HouseTable ho
         var shared = 0;
         for (var row = 1; row < streets.Count; row++)
         {
-            shared += streets[row].Position == streets[row - 1].Position && streets[row].Name != streets[row - 1].Name ? 1 : 0;
+            var isAnotherStreet = streets.IdOf(row) != streets.IdOf(row - 1) && streets.FormOf(row) != streets.FormOf(row - 1);
+            shared += isAnotherStreet && streets[row].Position == streets[row - 1].Position ? 1 : 0;
         }
 
         // A handful of rows proves nothing.

@@ -36,7 +36,7 @@ internal sealed class SearchIndex
         {
             for (var row = 0; row < Streets.Count; row++)
             {
-                add(StreetForms.KeyOf(Streets[row].Form), row);
+                add(StreetForms.KeyOf(Streets.FormOf(row)), row);
             }
         });
         new Places(Towns, Streets, Houses).Join(_rowsOfKey, StreetForms.Keys.Count);
@@ -45,7 +45,7 @@ internal sealed class SearchIndex
 
         TownNames = townNames.GetAwaiter().GetResult();
         Landmarks = new Landmarks(Towns, TownNames);
-        Suggestions = new TownSuggestions(Towns, TownNames, Landmarks, Postcodes);
+        Suggestions = new TownSuggestions(Towns, TownNames, Landmarks, Postcodes, Dialect.Vocabulary);
         StreetWords = streetWords.GetAwaiter().GetResult();
         LogSize = MathF.Log(Streets.Count + 1);
         OnlyCity = Towns.Count > 0 && Towns[0].Districts == Towns.Count - 1 ? 0 : -1;
@@ -91,7 +91,7 @@ internal sealed class SearchIndex
     /// <summary>The rows of the streets with a key, in ascending order: the paper's towns(s).</summary>
     public ReadOnlySpan<int> RowsOf(int streetKey) => streetKey < 0 ? [] : _rowsOfKey[streetKey];
 
-    public int KeyOfRow(int row) => StreetForms.KeyOf(Streets[row].Form);
+    public int KeyOfRow(int row) => StreetForms.KeyOf(Streets.FormOf(row));
 
     private static Task<T> InBackground<T>(Func<T> build) =>
         Task.Factory.StartNew(build, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);

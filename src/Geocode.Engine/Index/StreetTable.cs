@@ -14,12 +14,6 @@ internal struct StreetRow
 
     public int Town;
 
-    /// <summary>The name that results show.</summary>
-    public int Name;
-
-    /// <summary>The form, or its complement if it is that of an alternative name.</summary>
-    public int SignedForm;
-
     /// <summary>An id in the <see cref="PostcodeIndex"/>, or -1.</summary>
     public int Postcode;
 
@@ -27,17 +21,17 @@ internal struct StreetRow
     public int Place;
 
     public Position Position;
-
-    public readonly bool IsAltName => SignedForm < 0;
-
-    public readonly int Form => IsAltName ? ~SignedForm : SignedForm;
 }
 
 /// <summary>All street pieces, ordered by town, so that a town or a whole city is one range of rows.</summary>
 internal sealed class StreetTable
 {
     private readonly StreetRow[] _rows;
+
+    // What a search reads of many rows has arrays of its own. The form of an alternative name is stored as its complement.
     private readonly ulong[] _signatures;
+    private readonly int[] _forms;
+    private readonly int[] _nameOfForm;
     private readonly ByteStrings _names = new();
 
     // Empty as long as all ids fit the low half.
@@ -56,6 +50,9 @@ internal sealed class StreetTable
         var next = ReserveRows(streets, townOfStreet, towns, firstForms);
         _rows = new StreetRow[next[^1]];
         _signatures = new ulong[_rows.Length];
+        _forms = new int[_rows.Length];
+        _nameOfForm = new int[forms.Count];
+        ulong[] signatures = [.. Enumerable.Range(0, forms.Count).Select(forms.SignatureOf)];
         _highIdBits = streets.IsEmpty || (streets[0].Id >= 0 && streets[^1].Id <= uint.MaxValue) ? [] : new int[_rows.Length];
         rowOfStreet = new int[streets.Length];
         for (var i = 0; i < streets.Length; i++)
@@ -66,7 +63,6 @@ internal sealed class StreetTable
             {
                 IdBits = (uint)street.Id,
                 Town = townOfStreet[i],
-                Name = street.Name,
                 Postcode = street.Postcode < 0 ? -1 : postcodeIds[street.Postcode],
                 Place = rowOfStreet[i] = at,
                 Position = street.Position,
@@ -76,8 +72,8 @@ internal sealed class StreetTable
                 var name = alt < 0 ? street.Name : street.AltNames![alt];
                 for (var form = firstForms[name]; form < firstForms[name + 1]; form++, at++)
                 {
-                    _rows[at] = row with { SignedForm = alt < 0 ? form : ~form };
-                    _signatures[at] = forms.SignatureOf(form);
+                    (_rows[at], _signatures[at], _forms[at]) = (row, signatures[form], alt < 0 ? form : ~form);
+                    _nameOfForm[form] = name;
                     if (_highIdBits.Length > 0)
                     {
                         _highIdBits[at] = (int)(street.Id >> 32);
@@ -91,16 +87,25 @@ internal sealed class StreetTable
 
     public int Count => _rows.Length;
 
-    public long Bytes => ((long)_rows.Length * (Unsafe.SizeOf<StreetRow>() + sizeof(ulong))) + _names.Bytes + (4L * _highIdBits.Length);
+    public long Bytes => ((long)_rows.Length * (Unsafe.SizeOf<StreetRow>() + sizeof(ulong) + sizeof(int))) + _names.Bytes
+        + (4L * (_nameOfForm.Length + _highIdBits.Length));
 
     /// <summary>Written to only while the index is built.</summary>
     public ref StreetRow this[int row] => ref _rows[row];
 
-    public ReadOnlySpan<ulong> Signatures(int firstRow, int endRow) => _signatures.AsSpan(firstRow..endRow);
+    public ReadOnlySpan<ulong> SignaturesUpTo(int endRow) => _signatures.AsSpan(0, endRow);
 
     public long IdOf(int row) => _rows[row].IdBits | (_highIdBits.Length == 0 ? 0 : (long)_highIdBits[row] << 32);
 
-    public string NameOf(int row) => Encoding.UTF8.GetString(_names[_rows[row].Name]);
+    public int FormOf(int row) => _forms[row] ^ (_forms[row] >> 31);
+
+    public bool IsAltName(int row) => _forms[row] < 0;
+
+    public string NameOf(int row) => Encoding.UTF8.GetString(_names[_nameOfForm[FormOf(row)]]);
+
+    public void Prefetch(int row) => Cache.Prefetch(_rows, row);
+
+    public void PrefetchSignatures(int firstRow, int endRow) => Cache.Prefetch(_signatures, firstRow, endRow);
 
     /// <summary>The first row of the piece that a row belongs to.</summary>
     public int PieceOf(int row)

@@ -12,6 +12,9 @@ internal sealed class StreetWords
 
     private readonly Postings _forms;
 
+    // Straight from a word's prefix to whole names: their signatures rule out far more than those of short words do.
+    private readonly TermLists _keys;
+
     public StreetWords(NameForms forms, Dialect dialect, float lightShare)
     {
         Weights = new WordWeights(forms, new WordList(dialect), Splitting.StreetTypes, out var wordsOfForm);
@@ -26,14 +29,39 @@ internal sealed class StreetWords
                 }
             }
         });
-        Dictionary = new ApproximateDictionary(Weights.Words, PrefixLength);
+        var prefixes = new PrefixIndex(Weights.Words, PrefixLength, out var groupOfWord);
+        Dictionary = new ApproximateDictionary(Weights.Words, prefixes, groupOfWord);
+        _keys = new TermLists(forms.Keys, new Postings(prefixes.Groups, add =>
+        {
+            for (var word = 0; word < groupOfWord.Length; word++)
+            {
+                foreach (var form in _forms[word])
+                {
+                    add(groupOfWord[word], forms.KeyOf(form));
+                }
+            }
+        }));
     }
 
     public WordWeights Weights { get; }
 
     public ApproximateDictionary Dictionary { get; }
 
-    public long Bytes => Weights.Bytes + Dictionary.Bytes + _forms.Bytes;
+    public long Bytes => Weights.Bytes + Dictionary.Bytes + _forms.Bytes + _keys.Bytes;
 
     public ReadOnlySpan<int> FormsWith(int word) => _forms[word];
+
+    /// <summary>The street keys within some edits of a name, among those with a word that begins much like one of its own.</summary>
+    /// <param name="word">The key of that word.</param>
+    /// <param name="wordEdits">The edits allowed in its prefix.</param>
+    /// <param name="signature">The signature of the name's key.</param>
+    /// <param name="pattern">Loaded with the name's key.</param>
+    /// <param name="edits">The edits allowed in the whole name.</param>
+    /// <param name="lookup">Holds the result until its next use.</param>
+    public Span<NearTerm> FindKeys(ReadOnlySpan<byte> word, int wordEdits, ulong signature, EditPattern pattern, int edits, Lookup lookup)
+    {
+        Dictionary.Prefixes.Find(word, wordEdits, lookup);
+        _keys.Find(signature, pattern, edits, lookup);
+        return lookup.Terms;
+    }
 }

@@ -17,10 +17,10 @@ internal readonly record struct TownName(int Town, int Form, int FullForm, float
 /// </summary>
 internal sealed class TownNames
 {
-    // Towns are few, so they can afford the most selective dictionary.
-    private const int PrefixLength = 9;
+    private const int PrefixLength = 8;
 
     private readonly TownName[] _names;
+    private readonly ulong[] _signatures;
     private readonly Postings _namesOfKey;
     private readonly int[] _firstNames;
 
@@ -58,6 +58,7 @@ internal sealed class TownNames
         }
 
         _names = [.. names];
+        _signatures = Array.ConvertAll(_names, name => Forms.SignatureOf(name.Form));
         _namesOfKey = new Postings(Forms.Keys.Count, add =>
         {
             for (var name = 0; name < _names.Length; name++)
@@ -77,9 +78,17 @@ internal sealed class TownNames
     public ApproximateDictionary Dictionary { get; }
 
     public long Bytes =>
-        Forms.Bytes + Weights.Bytes + Letters.Bytes + Dictionary.Bytes + _namesOfKey.Bytes + (16L * _names.Length) + (4L * _firstNames.Length);
+        Forms.Bytes + Weights.Bytes + Letters.Bytes + Dictionary.Bytes + _namesOfKey.Bytes + (24L * _names.Length) + (4L * _firstNames.Length);
 
     public ref readonly TownName this[int name] => ref _names[name];
+
+    public void Prefetch(int name) => Cache.Prefetch(_names, name);
+
+    public void PrefetchNamesOf(int town) => Cache.Prefetch(_firstNames, town);
+
+    public void PrefetchSignature(int name) => Cache.Prefetch(_signatures, name);
+
+    public ulong SignatureOf(int name) => _signatures[name];
 
     public ReadOnlySpan<int> WithKey(int key) => key < 0 ? [] : _namesOfKey[key];
 

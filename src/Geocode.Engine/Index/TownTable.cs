@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Geocode.Engine.Dictionary;
 using Geocode.Engine.Reference;
 
 namespace Geocode.Engine.Index;
@@ -67,6 +68,8 @@ internal sealed class TownTable
             .Select(town => town with { CityId = CityOf(town, byId) is var city && city != town.Id ? city : null })
             .OrderBy(town => (town.CityId ?? town.Id, town.CityId is not null, town.Id))];
     }
+
+    public void Prefetch(int town) => Cache.Prefetch(_rows, town);
 
     public bool IsCity(int town) => _rows[town].City == town;
 

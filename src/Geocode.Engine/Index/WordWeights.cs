@@ -13,6 +13,9 @@ internal sealed class WordWeights
 
     private readonly float[] _idf;
 
+    // A word that only one name has is never light: it costs nothing to keep.
+    private readonly float _idfOfOneUse;
+
     /// <param name="forms">The names.</param>
     /// <param name="words">Scratch space.</param>
     /// <param name="splitting">How the names fall into words.</param>
@@ -46,6 +49,7 @@ internal sealed class WordWeights
 
         // Never zero, or a reference of one word could not be rated.
         _idf = [.. counts.Select(count => MathF.Max(0.01f, MathF.Log2((float)ids.Count / count)))];
+        _idfOfOneUse = MathF.Log2(ids.Count);
         Average = _idf.Length == 0 ? 1 : _idf.Average();
     }
 
@@ -79,7 +83,7 @@ internal sealed class WordWeights
                 }
             }
 
-            if ((allowance -= _idf[words[lightest]]) < 0)
+            if ((allowance -= _idf[words[lightest]]) < 0 || _idf[words[lightest]] >= _idfOfOneUse)
             {
                 break;
             }

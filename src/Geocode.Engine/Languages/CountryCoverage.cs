@@ -10,12 +10,15 @@ internal static class CountryCoverage
     /// Bounding boxes overlap, so a box that holds some towns proves little. A country is covered if its box holds at
     /// least half as many towns as the fullest box, or if a town lies in its middle, as in a reference of a continent.
     /// </summary>
+    /// <returns>The ISO codes of the countries, and the letters on their cars, which people write before postcodes.</returns>
     public static HashSet<string> ForeignTo(IReadOnlyList<Position> towns)
     {
         var boxes = JsonSerializer.Deserialize(LanguageFile.ReadResource("countries"), LanguageJson.Default.Boxes)!;
         var counts = boxes.ToDictionary(box => box.Key, box => towns.Count(town => Holds(box.Value, town, margin: 0)));
         var most = Math.Max(1, counts.Values.Max());
-        return [.. boxes.Keys.Where(code => 2 * counts[code] < most && !towns.Any(town => Holds(boxes[code], town, margin: 0.4)))];
+        return [.. boxes.Keys
+            .Where(country => 2 * counts[country] < most && !towns.Any(town => Holds(boxes[country], town, margin: 0.4)))
+            .SelectMany(country => country.Split(' '))];
     }
 
     // A box is south, west, north, east.

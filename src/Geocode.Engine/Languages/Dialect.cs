@@ -10,7 +10,12 @@ namespace Geocode.Engine.Languages;
 internal sealed class Dialect
 {
     private const int SampleSize = 20_000;
+
+    /// <summary>A street type is common if one name in this many has it.</summary>
+    private const int CommonAs = 200;
+
     private const int ShortestMisspelledSuffix = 5;
+    private const int ShortestStem = 4, UsualAbbreviation = 3;
 
     private readonly int[] _expansions;
     private readonly (int Word, EditPattern Pattern)[] _commonSuffixes;
@@ -20,7 +25,9 @@ internal sealed class Dialect
         Vocabulary = vocabulary;
         var (uses, sampled) = CountUses(streetNames);
         _expansions = [.. Enumerable.Range(0, vocabulary.Count)
-            .Select(word => vocabulary.LongFormsOf(word).ToArray().OrderByDescending(full => uses[full]).FirstOrDefault(-1))];
+            .Select(word => vocabulary.LongFormsOf(word).ToArray()
+                .Where(full => !IsTypeLetter(word) || CommonAs * uses[full] > sampled)
+                .OrderByDescending(full => uses[full]).FirstOrDefault(-1))];
 
         for (var word = 0; word < uses.Length; word++)
         {
@@ -31,7 +38,7 @@ internal sealed class Dialect
         }
 
         _commonSuffixes = [.. Enumerable.Range(0, vocabulary.Count)
-            .Where(word => 200 * uses[word] > sampled && IsLongSuffix(vocabulary.SymbolsOf(word)))
+            .Where(word => CommonAs * uses[word] > sampled && IsLongSuffix(vocabulary.SymbolsOf(word)))
             .OrderByDescending(word => uses[word])
             .Select(word => (word, PatternOf(vocabulary.SymbolsOf(word))))];
     }
@@ -43,9 +50,16 @@ internal sealed class Dialect
     {
         var length = 0;
         var changed = false;
+        var read = 0;
         foreach (var word in new FormWords(form))
         {
+            read += word.Symbols.Length + 1;
             var full = Expansion(word.Symbols, word.HasDot, out var stem);
+            if (full < 0 && word.HasDot && read == form.Length && stem == 0)
+            {
+                full = OddAbbreviation(word.Symbols, out stem);
+            }
+
             var rest = full < 0 ? word.Symbols[stem..] : Vocabulary.SymbolsOf(full);
             if (length + stem + rest.Length >= buffer.Length)
             {
@@ -63,7 +77,7 @@ internal sealed class Dialect
     }
 
     /// <summary>The word that a whole word or its suffix is short for, or -1.</summary>
-    public int Expansion(ReadOnlySpan<byte> word, bool hasDot, out int stem)
+    private int Expansion(ReadOnlySpan<byte> word, bool hasDot, out int stem)
     {
         var known = Vocabulary.Find(word);
         stem = 0;
@@ -104,6 +118,26 @@ internal sealed class Dialect
         pattern.Load(symbols);
         return pattern;
     }
+
+    /// <summary>Finds the commonest street type cut short in any way, as in "Hauptstra.", "Hauptsr." and "Hauptsrt.".</summary>
+    private int OddAbbreviation(ReadOnlySpan<byte> word, out int stem)
+    {
+        var type = _commonSuffixes is [var commonest, ..] ? Vocabulary.SymbolsOf(commonest.Word) : [];
+        for (stem = Math.Max(ShortestStem, word.Length - type.Length + 1); stem <= word.Length - 2; stem++)
+        {
+            var rest = word[stem..];
+            if (rest[0] == type[0] && !rest.ContainsAnyExcept(type[..Math.Max(rest.Length, UsualAbbreviation)]))
+            {
+                return _commonSuffixes[0].Word;
+            }
+        }
+
+        stem = 0;
+        return -1;
+    }
+
+    // "R." is "rue" where that is common, and an initial elsewhere.
+    private bool IsTypeLetter(int word) => Vocabulary.SymbolsOf(word).Length == 1 && Vocabulary.KindOf(word).IsAny(WordKind.StreetType);
 
     private bool IsLongSuffix(ReadOnlySpan<byte> type) =>
         type.Length >= ShortestMisspelledSuffix && Vocabulary.SuffixLength([Symbol.Lost, Symbol.Lost, Symbol.Lost, .. type], false) == type.Length;

@@ -15,6 +15,7 @@ internal sealed class LanguageFile
     public string[] Titles { get; set; } = [];
     public string[] Abbreviations { get; set; } = [];
     public string[] Links { get; set; } = [];
+    public string[] Contrasts { get; set; } = [];
     public string[] TownTitles { get; set; } = [];
     public string[] TownMarkers { get; set; } = [];
     public string[] Near { get; set; } = [];
@@ -67,6 +68,7 @@ internal sealed class LanguageFile
         (NumberMarkers, WordKind.NumberMarker), (NumberSuffixes, WordKind.NumberSuffix), (NumberRanges, WordKind.NumberRange),
         (Units, WordKind.Unit), (Clutter, WordKind.Clutter), (Companies, WordKind.Company), (CareOf, WordKind.CareOf),
         (PostBoxes, WordKind.PostBox), (Lockers, WordKind.Locker), (Placeholders, WordKind.Placeholder),
+        (Contrasts, WordKind.Contrast),
     ];
 }
 

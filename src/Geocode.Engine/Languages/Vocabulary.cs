@@ -13,7 +13,7 @@ internal sealed class Vocabulary
     private readonly ByteStringSet _spellings = new();
     private readonly List<int> _wordOfSpelling = [];
     private readonly List<Word> _words = [];
-    private readonly (byte[] Symbols, bool NeedsDot)[][] _suffixesByLastSymbol;
+    private readonly (byte[] Symbols, bool NeedsDot, int Stem)[][] _suffixesByLastSymbol;
 
     public Vocabulary(IReadOnlyList<LanguageFile> files, IReadOnlySet<string> foreignCountries)
     {
@@ -31,10 +31,15 @@ internal sealed class Vocabulary
             }
         }
 
+        foreach (var code in foreignCountries.Order(StringComparer.Ordinal))
+        {
+            Add(code, WordKind.ForeignCode);
+        }
+
         var suffixes = files.SelectMany(file => file.Suffixes).Distinct().ToList();
         suffixes.ForEach(suffix => Add(suffix, WordKind.StreetType));
         var byLastSymbol = suffixes
-            .SelectMany(suffix => Spellings(suffix).Select(symbols => (Symbols: symbols, NeedsDot: suffix.EndsWith('.'))))
+            .SelectMany(suffix => Spellings(suffix).Select(symbols => (Symbols: symbols, NeedsDot: suffix.EndsWith('.'), Stem: ShortestStemOf(symbols))))
             .OrderByDescending(suffix => suffix.Symbols.Length)
             .ToLookup(suffix => suffix.Symbols[^1]);
         _suffixesByLastSymbol = [.. Enumerable.Range(0, Symbol.Count).Select(last => byLastSymbol[(byte)last].ToArray())];
@@ -67,9 +72,9 @@ internal sealed class Vocabulary
     /// <summary>The length of the street type that is joined to the end of a word, or zero.</summary>
     public int SuffixLength(ReadOnlySpan<byte> word, bool hasDot)
     {
-        foreach (var (symbols, needsDot) in _suffixesByLastSymbol[word[^1]])
+        foreach (var (symbols, needsDot, stem) in _suffixesByLastSymbol[word[^1]])
         {
-            if (word.Length >= symbols.Length + ShortestStem && (hasDot || !needsDot) && word.EndsWith(symbols))
+            if (word.Length >= symbols.Length + stem && (hasDot || !needsDot) && word.EndsWith(symbols))
             {
                 return symbols.Length;
             }
@@ -101,6 +106,9 @@ internal sealed class Vocabulary
         symbol == Symbol.SharpS ? [Symbol.S, Symbol.S]
         : withE && Symbol.Plain(symbol) != symbol ? [Symbol.Plain(symbol), Symbol.E]
         : [Symbol.Plain(symbol)];
+
+    // No word ends like a longer abbreviation by chance, and "Austr." must be spelled out to be found.
+    private int ShortestStemOf(byte[] suffix) => suffix.Length > 2 && !LongFormsOf(Find(suffix)).IsEmpty ? ShortestStem - 1 : ShortestStem;
 
     private void AddGroups(LanguageFile file)
     {

@@ -27,6 +27,12 @@ internal enum WordKind
     /// <summary>The first word of an entry that has several.</summary>
     StartsPhrase = 1 << 18,
 
+    /// <summary>A word that tells a street from its sibling, such as "north" or "upper".</summary>
+    Contrast = 1 << 19,
+
+    /// <summary>The letters that stand for a foreign country before a postcode.</summary>
+    ForeignCode = 1 << 20,
+
     Country = HomeCountry | ForeignCountry,
 }
 

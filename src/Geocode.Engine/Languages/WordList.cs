@@ -45,6 +45,18 @@ internal sealed class WordList(Dialect dialect)
     public ReadOnlySpan<byte> Form(int first, int end) =>
         _form.AsSpan(_words[first].Start..(_words[end - 1].Start + _words[end - 1].Length + 1));
 
+    /// <summary>The words that are no fillers; all, if there are no others.</summary>
+    public TokenSet OwnWords()
+    {
+        TokenSet own = default;
+        for (var i = 0; i < Count; i++)
+        {
+            own |= _words[i].IsFiller ? default : TokenSet.Of(i);
+        }
+
+        return own.IsEmpty ? TokenSet.Range(0, Count) : own;
+    }
+
     public void Load(ReadOnlySpan<byte> form, Splitting splitting)
     {
         var vocabulary = dialect.Vocabulary;

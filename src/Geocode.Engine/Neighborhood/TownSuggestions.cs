@@ -1,5 +1,6 @@
 using Geocode.Contracts;
 using Geocode.Engine.Index;
+using Geocode.Engine.Languages;
 using Geocode.Engine.Text;
 
 namespace Geocode.Engine.Neighborhood;
@@ -14,10 +15,12 @@ internal sealed class TownSuggestions
     private readonly TownNames _names;
     private readonly Landmarks _landmarks;
     private readonly PostcodeIndex _postcodes;
+    private readonly Vocabulary _vocabulary;
     private readonly int[] _sortedKeys;
 
-    public TownSuggestions(TownTable towns, TownNames names, Landmarks landmarks, PostcodeIndex postcodes)
+    public TownSuggestions(TownTable towns, TownNames names, Landmarks landmarks, PostcodeIndex postcodes, Vocabulary vocabulary)
     {
+        _vocabulary = vocabulary;
         (_towns, _names, _landmarks, _postcodes) = (towns, names, landmarks, postcodes);
         var keys = names.Forms.Keys;
         _sortedKeys = [.. Enumerable.Range(0, keys.Count)];
@@ -47,11 +50,20 @@ internal sealed class TownSuggestions
         var letters = Key.Letters(form, new byte[form.Length]).ToArray();
         var fits = new Dictionary<int, Fit>();
         Collect(key, fits, name => BeginsWith(_names.Forms[name.Form], letters) ? Fit.Spelled : Fit.SameKey);
+        foreach (var word in tokens.Count > 1 || tokens[0].HasDot ? _vocabulary.LongFormsOf(_vocabulary.Find(tokens.Symbols(0))) : [])
+        {
+            byte[] inFull = [.. _vocabulary.SymbolsOf(word), .. form[tokens[0].Length..]];
+            if (_vocabulary.KindOf(word).IsAny(WordKind.Title))
+            {
+                Collect(Key.Of(inFull, new byte[inFull.Length]), fits, _ => Fit.Spelled);
+            }
+        }
+
         if (fits.Count < limit && key.Length >= ShortestForgivenPrefix)
         {
             foreach (var variant in OneEditFrom(key))
             {
-                Collect(Key.Of(variant, new byte[variant.Length]), fits, _ => Fit.Typo);
+                Collect(Key.Of(variant, new byte[2 * variant.Length]), fits, _ => Fit.Typo);
             }
         }
 

@@ -84,6 +84,12 @@ internal static class Costs
     /// <summary>What an edit of a key costs at least, nearly always. It turns a budget into a search radius.</summary>
     public const float TypicalEdit = 4.5f;
 
+    /// <summary>What an edit costs on average. The widest lookups run only if the budget pays for edits of this kind.</summary>
+    public const float AverageEdit = 6.8f;
+
+    /// <summary>A typo and a departure of another kind, such as a missing word, can together explain almost anything.</summary>
+    public const float TwoKinds = 5;
+
     /// <summary>Explanations closer than this are equally good for a person.</summary>
     public const float Tie = 2.3f;
 

@@ -12,8 +12,9 @@ internal sealed class SpellingCost
     /// <summary>Up to this cost two spellings are the same: they differ only in how umlauts and ß are written.</summary>
     public const float Same = 2;
 
+    public const float DotsLeftOut = 0.6f;
+
     private const float SpelledOut = 0.05f;
-    private const float DotsLeftOut = 0.6f;
     private const float Undoubled = 3;
     private const float LostLetter = 3;
     private const float Doubled = 4;

@@ -46,7 +46,7 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
             for (var j = 0; j < size; j++)
             {
                 // Two words that do not fit are one added and one missing, so no word is forced on another.
-                var apart = (i < typed.Count ? Added(typed, i) : default) + (j < _name.Count ? Missing(j, isTown) : default);
+                var apart = (i < typed.Count ? Added(typed, i, isTown) : default) + (j < _name.Count ? Missing(j, isTown) : default);
                 var together = i < typed.Count && j < _name.Count ? Pair(typed, i, j, isTown) : apart;
                 _pairs[(i * size) + j] = together.Cost < apart.Cost ? together : new(Costs.Impossible, Differences.None);
                 _costs[(i * size) + j] = MathF.Min(together.Cost, apart.Cost);
@@ -58,7 +58,20 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
         return Total(typed, typedOfName, isTown);
     }
 
-    private static NameFit Added(WordList typed, int i) => new(Omission.OfTypedWord(typed, i), Differences.Words);
+    // "An der Oder" is "(Oder)".
+    private static NameFit Added(WordList typed, int i, bool isTown) => isTown && typed[i] is { IsQualifier: true, IsFiller: true } && i + 1 < typed.Count
+        ? new(Costs.KnownAbbreviation, Differences.None)
+        : new(Omission.OfTypedWord(typed, i), Differences.Words);
+
+    private static bool IsRomanFor(ReadOnlySpan<byte> word, ReadOnlySpan<byte> number) =>
+        number is [var digit] && digit - Symbol.Zero == word switch
+        {
+            [Symbol.I] => 1,
+            [Symbol.I, Symbol.I] => 2,
+            [Symbol.I, Symbol.I, Symbol.I] => 3,
+            [Symbol.I, Symbol.V] => 4,
+            _ => int.MinValue,
+        };
 
     private static bool IsContraction(ReadOnlySpan<byte> shortWord, ReadOnlySpan<byte> word)
     {
@@ -73,7 +86,7 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
 
     private static float Abbreviation(ReadOnlySpan<byte> shortWord, bool hasDot, ReadOnlySpan<byte> word, bool isQualifier)
     {
-        if (shortWord.Length >= word.Length || shortWord[0] != word[0] || Symbol.IsDigit(word[0]))
+        if (shortWord.Length >= word.Length || shortWord[0] != word[0] || Symbol.IsDigit(word[0]) || !word.ContainsAnyExcept(Symbol.I, Symbol.V, Symbol.X))
         {
             return Costs.Impossible;
         }
@@ -88,7 +101,7 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
     {
         NameFit total = default;
         var last = -1;
-        var sharesAWord = false;
+        bool sharesAWord = false, addsAWord = false, lacksAWord = false;
         for (var j = 0; j < typedOfName.Length; j++)
         {
             var i = typedOfName[j];
@@ -96,16 +109,21 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
             if (pair.Cost < Costs.Impossible)
             {
                 total += i < last ? pair + new NameFit(Costs.WordsSwapped, Differences.Shortened) : pair;
-                sharesAWord |= !typed[i].IsFiller && !typed[i].HasDot && !_name[j].IsFiller && !_name[j].IsQualifier;
+                sharesAWord |= !typed[i].IsFiller && !typed[i].HasDot && !_name[j].IsFiller && !(isTown && _name[j].IsQualifier);
                 last = i;
             }
             else
             {
-                total += (i < typed.Count ? Added(typed, i) : default) + (j < _name.Count ? Missing(j, isTown) : default);
+                total += (i < typed.Count ? Added(typed, i, isTown) : default) + (j < _name.Count ? Missing(j, isTown) : default);
+                addsAWord |= i < typed.Count && !typed[i].IsFiller;
+                lacksAWord |= j < _name.Count && !_name[j].IsFiller;
             }
         }
 
-        return sharesAWord ? total : total + new NameFit(Costs.MissingWord, Differences.Words);
+        // With one word in place of another it is another name, whatever else the two share.
+        return addsAWord && lacksAWord ? new(Costs.Impossible, Differences.Words)
+            : sharesAWord ? total
+            : total + new NameFit(Costs.MissingWord, Differences.Words);
     }
 
     private NameFit Missing(int j, bool isTown)
@@ -134,6 +152,11 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
             return new(Costs.KnownAbbreviation, Differences.None);
         }
 
+        if (IsRomanFor(word, meant) || IsRomanFor(meant, word))
+        {
+            return new(Costs.Initial, Differences.Words);
+        }
+
         var isQualifier = isTown && b.IsQualifier;
         var shortened = MathF.Min(
             Abbreviation(word, a.HasDot, meant, isQualifier),
@@ -156,7 +179,7 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
     {
         var key = Key.Of(word, stackalloc byte[word.Length]);
         var other = Key.Of(meant, stackalloc byte[meant.Length]);
-        if (Signature.LeastEdits(Signature.Of(key), Signature.Of(other)) > ApproximateDictionary.MaxEdits)
+        if (!Signature.Allows(Signature.Of(key), Signature.Of(other), ApproximateDictionary.MaxEdits))
         {
             return false;
         }

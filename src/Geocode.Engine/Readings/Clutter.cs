@@ -16,11 +16,20 @@ internal sealed class Clutter(Query query, Phrases phrases)
     /// <summary>Entries up to this long arise from typos too, so they count only where clutter is usual.</summary>
     private const int ShortEntry = 2;
 
+    /// <summary>As in "bus 0201". With one digit more it is a postcode.</summary>
+    private const int LongestBox = 4;
+
     /// <summary>Labels such as "Nr.", "OT" or the own country. They are understood, so they are not unused.</summary>
     public TokenSet Labels { get; private set; }
 
     /// <summary>Floors, flats, legal forms and the like, with their numbers.</summary>
     public TokenSet Known { get; private set; }
+
+    /// <summary>The numbers and letters after a unit word. Where that word ends the street's name, they are the house number.</summary>
+    public TokenSet UnitValues { get; private set; }
+
+    /// <summary>The "D" of "D-79098".</summary>
+    public TokenSet PostcodePrefixes { get; private set; }
 
     /// <summary>Words that probably name a company or a person.</summary>
     public TokenSet Addressee { get; private set; }
@@ -33,7 +42,7 @@ internal sealed class Clutter(Query query, Phrases phrases)
 
     public TokenSet Placeholders { get; private set; }
 
-    /// <summary>A country at the end of a field that the reference does not cover.</summary>
+    /// <summary>A country that the reference does not cover, at the end of the address or before its postcode.</summary>
     public TokenSet ForeignCountry { get; private set; }
 
     /// <summary>Whether the address has a <see cref="WordKind.PostBox"/> or a <see cref="WordKind.Locker"/>.</summary>
@@ -44,7 +53,8 @@ internal sealed class Clutter(Query query, Phrases phrases)
 
     public void Mark()
     {
-        Labels = Known = Addressee = MaybeAddressee = Barred = Placeholders = ForeignCountry = default;
+        Labels = Known = UnitValues = PostcodePrefixes = default;
+        Addressee = MaybeAddressee = Barred = Placeholders = ForeignCountry = default;
         Delivery = WordKind.None;
         for (var token = 0; token < query.Count; token++)
         {
@@ -63,7 +73,10 @@ internal sealed class Clutter(Query query, Phrases phrases)
 
             if (IsPostcodePrefix(token))
             {
+                PostcodePrefixes |= TokenSet.Of(token);
                 Labels |= TokenSet.Of(token);
+                var isForeign = query.Is(token, WordKind.ForeignCode) && query.Tokens[token + 1].Before == Separator.Hyphen;
+                ForeignCountry |= isForeign ? TokenSet.Of(token) : default;
             }
         }
     }
@@ -76,10 +89,9 @@ internal sealed class Clutter(Query query, Phrases phrases)
 
     private bool FollowsANumber(int token) => query.Numbers.Overlaps(TokenSet.Range(0, token));
 
-    // The "D" of "D-79098".
     private bool IsPostcodePrefix(int token) =>
         IsNumber(token + 1) && !IsNumber(token) && query.Continues(token + 1) && query.Tokens[token + 1].Length >= 4
-        && query.Tokens[token].Length <= ShortEntry && query.Tokens[token].Before != Separator.None
+        && query.Tokens[token] is { Length: <= ShortEntry, Before: not Separator.None, Field: not Field.Number }
         && (query.Tokens[token + 1].Before != Separator.Space || !query.Continues(token));
 
     private void Bar(TokenSet placeholder)
@@ -117,7 +129,7 @@ internal sealed class Clutter(Query query, Phrases phrases)
         else if (query.EndOfEntry(token, WordKind.ForeignCountry) == query.Count && token > 0)
         {
             ForeignCountry |= TokenSet.Range(token, query.Count);
-            Known |= ForeignCountry;
+            Known |= TokenSet.Range(token, query.Count);
         }
     }
 
@@ -132,6 +144,7 @@ internal sealed class Clutter(Query query, Phrases phrases)
         if (query.EndOfEntry(token, WordKind.Unit) is > 0 and var unit && ValueOfUnit(token, unit) is { IsEmpty: false } value)
         {
             Known |= TokenSet.Range(token, unit) | value;
+            UnitValues |= value.First == unit ? value : default;
         }
     }
 
@@ -139,7 +152,7 @@ internal sealed class Clutter(Query query, Phrases phrases)
     private TokenSet ValueOfUnit(int first, int end)
     {
         var before = first > 1 && query.Continues(first - 1) && !IsNumber(first - 1)
-            && query.Tokens[first - 1] is { Before: Separator.None, Length: > 1 } ? first - 2 : first - 1;
+            && query.Tokens[first - 1] is { Before: Separator.None } ending && (ending.Length > 1 || query.Tokens.Symbols(first - 1) is [Symbol.E] && FollowsANumber(first - 2)) ? first - 2 : first - 1;
         var hasBefore = query.Continues(first) && IsNumber(before) && query.Tokens[before].Length <= 2;
         if (hasBefore && (query.Tokens[before].HasDot || before < first - 1))
         {
@@ -148,7 +161,8 @@ internal sealed class Clutter(Query query, Phrases phrases)
 
         var last = end;
         while (query.Continues(last) && (last == end || !query.Tokens[last].Follows(Separator.Space))
-            && query.Tokens[last].Length <= (IsNumber(last) ? 3 : 1))
+            && query.Tokens.Symbols(last).TrimStart(Symbol.Zero).Length <= (IsNumber(last) ? 3 : 1)
+            && query.Tokens[last].Length <= LongestBox)
         {
             last++;
         }

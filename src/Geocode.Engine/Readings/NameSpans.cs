@@ -49,7 +49,7 @@ internal sealed class NameSpans(Query query, Clutter clutter, Phrases phrases, F
                     break;
                 }
 
-                cost += last > first && token.Follows(Separator.Comma) ? (field == Field.Town ? 0 : Costs.AcrossComma) : 0;
+                cost += last > first && token.Follows(Separator.Comma) ? (field == Field.Town ? 0 : home == Field.Town ? Costs.CutTown : Costs.AcrossComma) : 0;
                 var tokens = TokenSet.Range(first, last + 1);
                 if (!(tokens - query.Numbers).IsEmpty || (field == home && !query.Continues(first)))
                 {
@@ -71,8 +71,9 @@ internal sealed class NameSpans(Query query, Clutter clutter, Phrases phrases, F
         foreach (var found in spans)
         {
             var span = found;
-            span.Estimate = Estimate(span);
-            span.Gain = leftovers.SumOf(span.Tokens) - span.Estimate - span.Cost;
+            var asLeftovers = leftovers.SumOf(span.Tokens);
+            span.Estimate = Estimate(span, asLeftovers);
+            span.Gain = asLeftovers - span.Estimate - span.Cost;
             if (span.Estimate < Costs.Impossible && (kept < MostKept || span.Gain > spans[kept - 1].Gain))
             {
                 kept = Math.Min(kept + 1, MostKept);
@@ -89,7 +90,7 @@ internal sealed class NameSpans(Query query, Clutter clutter, Phrases phrases, F
         CollectionsMarshal.SetCount(_spans, kept);
     }
 
-    private float Estimate(in NameSpan span)
+    private float Estimate(in NameSpan span, float asLeftovers)
     {
         var phrase = PhraseOf(span);
         if (IsKnown(phrase))
@@ -97,13 +98,15 @@ internal sealed class NameSpans(Query query, Clutter clutter, Phrases phrases, F
             return KnownName;
         }
 
-        if (phrase is null || (home == Field.Town && span.Tokens.Overlaps(query.Numbers)))
+        // Only a name that is spelled right shows that a comma was not meant to end a street.
+        if (phrase is null || (home == Field.Town ? span.Tokens.Overlaps(query.Numbers) : query.EndOfPart(span.Tokens.First) < span.Tokens.End))
         {
             return Costs.Impossible;
         }
 
         var edges = query.Numbers & (TokenSet.Of(span.Tokens.First) | TokenSet.Of(span.Tokens.End - 1));
-        return UnknownName + (ShareOfLetters * (home == Field.Town ? phrase.AsNewTown : phrase.AsNewStreet)) + (edges.Count * NumberAtTheEdge);
+        var letters = home != Field.Town ? phrase.AsNewStreet : span.Tokens.Overlaps(clutter.Labels) ? asLeftovers : phrase.AsNewTown;
+        return UnknownName + (ShareOfLetters * letters) + (edges.Count * NumberAtTheEdge);
     }
 
     private float CutBefore(int token) =>

@@ -8,6 +8,7 @@ namespace Geocode.Engine.Readings;
 internal sealed class NumberFinder(Query query, Clutter clutter, HouseNumberReader reader)
 {
     private const int MostOptions = 10;
+    private const int LikeAPostcode = 4;
 
     /// <summary>By digits: a long number is more often a postcode.</summary>
     private static readonly float[] CostOfLength = [0, 0, 0, 0, 3, 9, 12];
@@ -23,9 +24,11 @@ internal sealed class NumberFinder(Query query, Clutter clutter, HouseNumberRead
     public void Find()
     {
         (_count, Covered) = (0, default);
-        foreach (var first in query.Numbers - clutter.Known - clutter.Barred)
+        var taken = (clutter.Known - clutter.UnitValues) | clutter.PostcodePrefixes | clutter.Barred;
+        foreach (var first in query.Numbers - taken)
         {
-            for (var end = reader.Starts(first) ? first + 1 : 0; end > 0 && _count < MostOptions; end = reader.Extend(first, end))
+            var end = reader.Starts(first) ? first + 1 : 0;
+            for (; end > 0 && !taken.Has(end - 1) && _count < MostOptions; end = reader.Extend(first, end))
             {
                 Covered |= _options[_count++] = TokenSet.Range(first, end);
             }
@@ -37,6 +40,12 @@ internal sealed class NumberFinder(Query query, Clutter clutter, HouseNumberRead
     public float CostOf(TokenSet number, TokenSet street)
     {
         ref readonly var first = ref query.Tokens[number.First];
+        var isOrdinal = query.Tokens[number.End - 1].HasDot && street.Has(number.End) && query.Continues(number.End);
+        if (isOrdinal || (clutter.UnitValues.Has(number.First) && !street.Has(number.First - 1)))
+        {
+            return Costs.Impossible;
+        }
+
         if (first.Field == Field.Number)
         {
             return CostOfLength[first.Length] / 2;
@@ -46,7 +55,16 @@ internal sealed class NumberFinder(Query query, Clutter clutter, HouseNumberRead
         var between = isAfter ? TokenSet.Range(street.End, number.First) : TokenSet.Range(number.End, street.First);
         var isBeside = !street.IsEmpty && (between - clutter.Labels).IsEmpty;
         var isInSamePart = isBeside && query.Continues(isAfter ? number.First : street.First);
+        if (!street.IsEmpty && !isInSamePart && isAfter && BelongsElsewhere(number, street, between))
+        {
+            return Costs.Impossible;
+        }
+
         return CostOfLength[first.Length]
             + (isInSamePart ? (isAfter ? Costs.NumberLast : Costs.NumberFirst) : isBeside ? Costs.NumberAcrossComma : Costs.NumberApart);
     }
+
+    /// <summary>A number past a comma that stands behind other words, as a telephone's does, or before them like a postcode.</summary>
+    private bool BelongsElsewhere(TokenSet number, TokenSet street, TokenSet between) => query.EndOfPart(street.End - 1) <= number.First
+        && (between.Overlaps(clutter.Words) || (query.Tokens[number.First].Length >= LikeAPostcode && query.Continues(number.End)));
 }

@@ -15,6 +15,7 @@ internal sealed class PostcodeReader(SearchIndex index, Query query, Clutter clu
 
     private const float ZerosLost = 1;
     private const float UnknownInPieces = 3;
+    private const float InPlaceOfANumber = 4;
 
     private readonly List<TypedPostcode> _pool = [.. Enumerable.Range(0, MostOptions).Select(_ => new TypedPostcode(index))];
     private int _count;
@@ -60,13 +61,19 @@ internal sealed class PostcodeReader(SearchIndex index, Query query, Clutter clu
             var isSplitNumber = !isNumber && (tokens - query.Numbers).IsEmpty && field != Field.Postcode;
             Add(tokens, code, cost + (isSplitNumber ? UnknownInPieces : 0));
         }
+        else if (query.Numbers.Has(tokens.First - 1) && query.Tokens[tokens.First].Before == Separator.Hyphen && field != Field.Postcode)
+        {
+            // The end of a range of house numbers.
+            return;
+        }
         else if (isNumber && (code.Length >= 4 || field == Field.Postcode) && TryWithZeros(tokens, code, cost))
         {
             return;
         }
         else if (field == Field.Postcode ? IsWholeCode(tokens, code) : LooksLikeOne(tokens, code))
         {
-            Add(tokens, code, cost + (isNumber || field == Field.Postcode ? 0 : UnknownInPieces));
+            var endsAStreet = query.Continues(tokens.First) && query.EndsInStreetType(tokens.First - 1) && !query.Continues(tokens.End);
+            Add(tokens, code, cost + (isNumber || field == Field.Postcode ? 0 : UnknownInPieces) + (endsAStreet ? InPlaceOfANumber : 0));
         }
     }
 

@@ -46,6 +46,17 @@ internal sealed class Query(Vocabulary vocabulary)
 
     public bool Is(int token, WordKind kind) => _kinds[token].IsAny(kind);
 
+    public TokenSet TokensOf(Field field)
+    {
+        TokenSet tokens = default;
+        for (var i = 0; i < Count; i++)
+        {
+            tokens |= Tokens[i].Field == field ? TokenSet.Of(i) : default;
+        }
+
+        return tokens;
+    }
+
     public bool EndsInStreetType(int token) =>
         Is(token, WordKind.StreetType) || vocabulary.SuffixLength(Tokens.Symbols(token), Tokens[token].HasDot) > 0;
 

@@ -1,3 +1,5 @@
+using Geocode.Engine.Text;
+
 namespace Geocode.Engine.Readings;
 
 /// <summary>One way to tell which tokens are the street, the town, the postcode and the house number.</summary>

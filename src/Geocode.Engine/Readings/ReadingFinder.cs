@@ -25,6 +25,9 @@ internal sealed class ReadingFinder
     private readonly float[] _estimates = new float[MostReadings];
     private int _count;
 
+    // The words of the town's field, if it names a town of the reference.
+    private TokenSet _townField;
+
     public ReadingFinder(SearchIndex index, Query query, Phrases phrases)
     {
         (_query, _phrases) = (query, phrases);
@@ -67,7 +70,7 @@ internal sealed class ReadingFinder
             Words -= postcode.Id >= 0 || _query.Tokens[postcode.Tokens.First].Field == Field.Postcode ? postcode.Tokens : default;
         }
 
-        _count = 0;
+        (_count, _townField) = (0, default);
         foreach (ref readonly var street in _streets.All)
         {
             if (street.Cost < Costs.Settled && (Words - street.Tokens).Count <= MostTownTokens)
@@ -85,6 +88,12 @@ internal sealed class ReadingFinder
         _count = 0;
         _streets.KeepPromising(Leftovers);
         _towns.KeepPromising(Leftovers);
+        var townField = Words & _query.TokensOf(Field.Town);
+        foreach (ref readonly var town in _towns.All)
+        {
+            _townField = town.Tokens == townField && _towns.IsKnown(_towns.PhraseOf(town)) ? townField : _townField;
+        }
+
         var total = Leftovers.SumOf(Words);
         foreach (ref readonly var street in _streets.All)
         {
@@ -111,6 +120,9 @@ internal sealed class ReadingFinder
 
         Complete(default, default);
     }
+
+    /// <summary>Whether a reading takes its town from another field, though the town's own field names one.</summary>
+    public bool IgnoresTownField(in Reading reading) => reading.Town is not null && !_townField.IsEmpty && (_townField - reading.Unused).IsEmpty;
 
     private void AddPlain(in NameSpan street)
     {
@@ -181,7 +193,7 @@ internal sealed class ReadingFinder
             number,
             rest - number,
             street.Cost + town.Cost + (postcode?.Cost ?? 0) + unusedCost);
-        var cost = reading.Cost + CostOfGaps(reading);
+        var cost = reading.Cost + CostOfGaps(reading) + (IgnoresTownField(reading) ? Costs.TownOverruled : 0);
         if (cost < Costs.Impossible)
         {
             Keep(reading with { Cost = cost }, cost + street.Estimate + town.Estimate);

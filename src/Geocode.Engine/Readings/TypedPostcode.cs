@@ -1,6 +1,7 @@
 using Geocode.Engine.Dictionary;
 using Geocode.Engine.Index;
 using Geocode.Engine.Rating;
+using Geocode.Engine.Text;
 
 namespace Geocode.Engine.Readings;
 
@@ -28,6 +29,8 @@ internal sealed class TypedPostcode(SearchIndex index)
 
     public ReadOnlySpan<int> Cities => index.Postcodes.CitiesOf(Id);
 
+    private ReadOnlySpan<byte> Code => _code.AsSpan(0, _length);
+
     public void Load(TokenSet tokens, ReadOnlySpan<byte> code, float cost, bool lostItsZeros)
     {
         code.CopyTo(_code);
@@ -51,16 +54,29 @@ internal sealed class TypedPostcode(SearchIndex index)
         : Cities.Contains(city) ? Costs.OtherPostcodeOfCity + (MathF.Log(index.Towns[city].Postcodes) / 2)
         : CostInsteadOf(postcode);
 
+    /// <summary>Whether it has a shape that the reference's postcodes lack, and is no slip for the right one either.</summary>
+    public bool LooksForeign(int city, int postcode) => postcode >= 0 && !Cities.Contains(city)
+        && (LostItsZeros || !index.Postcodes.HasShapeOf(Code)) && !IsSlipFor(postcode);
+
+    private static bool IsShortOfADigit(ReadOnlySpan<byte> code, ReadOnlySpan<byte> meant) =>
+        code.Length + 1 == meant.Length && meant.EndsWith(code[code.CommonPrefixLength(meant)..]);
+
     private float CostInsteadOf(int postcode)
     {
-        ReadOnlySpan<byte> code = _code.AsSpan(0, _length), meant = index.Postcodes[postcode];
+        var shared = Math.Min(MostSharedSymbols, Code.CommonPrefixLength(index.Postcodes[postcode]));
+        var wrong = Costs.WrongPostcode - (EachSharedSymbol * shared);
+        return IsSlipFor(postcode) ? MathF.Min(wrong, Costs.MistypedPostcode) : wrong;
+    }
+
+    private bool IsSlipFor(int postcode)
+    {
         if (!_hasPattern)
         {
-            _pattern.Load(code);
+            _pattern.Load(Code);
             _hasPattern = true;
         }
 
-        var wrong = Costs.WrongPostcode - (EachSharedSymbol * Math.Min(MostSharedSymbols, code.CommonPrefixLength(meant)));
-        return _pattern.DistanceTo(meant) == 1 ? MathF.Min(wrong, Costs.MistypedPostcode) : wrong;
+        var meant = index.Postcodes[postcode];
+        return _pattern.DistanceTo(meant) == 1 || (LostItsZeros && IsShortOfADigit(Code.TrimStart(Symbol.Zero), meant));
     }
 }

@@ -9,7 +9,8 @@ namespace Geocode.Engine.Search;
 /// Finds the towns behind a phrase that is no name as a whole: a city with its district, a town near another, or a name
 /// with some of its words abbreviated.
 /// </summary>
-internal sealed class CompoundTowns(SearchIndex index, Query query, Phrases phrases, TownFinder towns, WordMatcher words)
+internal sealed class CompoundTowns(
+    SearchIndex index, Query query, Phrases phrases, TownFinder towns, WordMatcher words, Effort effort)
 {
     private const float KilometresPerNat = 8;
     private const float NoLandmark = 1;
@@ -33,7 +34,7 @@ internal sealed class CompoundTowns(SearchIndex index, Query query, Phrases phra
         }
 
         int first = phrase.Tokens.First, end = phrase.Tokens.End;
-        for (var split = first + 1; split < end; split++)
+        for (var split = first + 1; split < end && !effort.IsSpent; split++)
         {
             var left = phrases.Get(first, split)!;
             if (query.EndOfEntry(split, WordKind.Near) is > 0 and var landmark && landmark < end)
@@ -72,6 +73,7 @@ internal sealed class CompoundTowns(SearchIndex index, Query query, Phrases phra
         foreach (ref var a in towns.Find(left, edits))
         {
             var city = index.Towns[a.Town].City;
+            effort.Spend(Effort.Posting, towns.Find(right, edits).Length);
             foreach (ref var b in towns.Find(right, edits))
             {
                 var (isLeftCity, isRightCity) = (a.Town == city, b.Town == city);
@@ -136,8 +138,13 @@ internal sealed class CompoundTowns(SearchIndex index, Query query, Phrases phra
         _typed.Load(phrase.Variants[^1].Form, Splitting.None);
         foreach (ref readonly var hit in towns.Find(part))
         {
-            if (hit.Edits == 0 && hit.Evidence == TownEvidence.Name && names[hit.Name] is var name && name.Form != name.FullForm
-                && words.Fit(_typed, names.Forms[name.FullForm], isTown: true) is { Cost: < WorstFit } fit)
+            if (hit.Edits > 0 || hit.Evidence != TownEvidence.Name || names[hit.Name] is var name && name.Form == name.FullForm)
+            {
+                continue;
+            }
+
+            effort.Spend(Effort.WordByWord);
+            if (words.Fit(_typed, names.Forms[name.FullForm], isTown: true) is { Cost: < WorstFit } fit)
             {
                 var district = index.Towns.IsCity(hit.Town) ? 0 : Costs.District;
                 towns.Add(phrase, hit with { Fit = fit with { Cost = fit.Cost + district }, IsPriced = true });

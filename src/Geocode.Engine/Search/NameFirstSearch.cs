@@ -8,7 +8,7 @@ namespace Geocode.Engine.Search;
 internal sealed class NameFirstSearch(SearchIndex index, TownFinder towns, StreetFinder streets, Matches matches)
 {
     /// <summary>A street in more places than this says too little about its town.</summary>
-    public const int RareStreetRows = 48;
+    private const int RareStreetRows = 48;
 
     private const int MostRowsWithoutTown = 2 * 128;
 
@@ -62,6 +62,7 @@ internal sealed class NameFirstSearch(SearchIndex index, TownFinder towns, Stree
             }
 
             allowance -= rows.Length;
+            PrefetchTowns(rows);
             foreach (var row in rows)
             {
                 var town = index.Streets[row].Town;
@@ -78,9 +79,43 @@ internal sealed class NameFirstSearch(SearchIndex index, TownFinder towns, Stree
         }
     }
 
+    /// <summary>The edits that a street needs at least, if <see cref="AddByRareStreet"/> has not tried all its towns.</summary>
+    public int LeastEditsUntried(Phrase street)
+    {
+        var rows = 0;
+        foreach (ref readonly var name in streets.Find(street))
+        {
+            rows += index.RowsOf(name.Key).Length;
+        }
+
+        var isTried = rows is > 0 and <= RareStreetRows && index.Uses(Techniques.SearchByRareStreet);
+        return Math.Min(StreetFinder.MaxEdits, streets.LeastEdits(street) + (isTried ? 1 : 0));
+    }
+
+    private void PrefetchTowns(ReadOnlySpan<int> rows)
+    {
+        foreach (var row in rows)
+        {
+            index.Streets.Prefetch(row);
+        }
+
+        foreach (var row in rows)
+        {
+            index.Towns.Prefetch(index.Streets[row].Town);
+            index.TownNames.PrefetchNamesOf(index.Streets[row].Town);
+        }
+
+        foreach (var row in rows)
+        {
+            var town = index.Streets[row].Town;
+            index.TownNames.PrefetchSignature(index.TownNames.FirstOf(town));
+            index.TownNames.PrefetchSignature(index.TownNames.FirstOf(index.Towns[town].City));
+        }
+    }
+
     private void Add(in Reading reading, in TownHit hit, in NearStreet name, int row)
     {
-        var form = index.Streets[row].Form;
+        var form = index.Streets.FormOf(row);
         if (_last.Phrase != reading.Street || _last.Form != form)
         {
             _last = (reading.Street, form, streets.Fit(reading.Street!, name, form));

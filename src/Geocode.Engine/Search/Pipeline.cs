@@ -10,9 +10,6 @@ namespace Geocode.Engine.Search;
 /// </summary>
 internal sealed class Pipeline
 {
-    /// <summary>The first look inside a town goes this far. A wider one waits until the rivals have bounded it.</summary>
-    private const int NearEdits = 2;
-
     private readonly SearchIndex _index;
     private readonly CompoundTowns _compounds;
     private readonly NameFirstSearch _byName;
@@ -26,17 +23,19 @@ internal sealed class Pipeline
         var phrases = new Phrases(index, Query);
         var words = new WordMatcher(index.Dialect, index.Spelling);
         Finder = new(index, Query, phrases);
-        Towns = new(index);
-        Streets = new(index);
+        Towns = new(index, Effort);
+        Streets = new(index, Effort);
         Matches = new(index);
         Rivals = new(index, Towns, Streets, Matches);
-        _compounds = new(index, Query, phrases, Towns, words);
+        _compounds = new(index, Query, phrases, Towns, words, Effort);
         _byName = new(index, Towns, Streets, Matches);
-        _byTown = new(index, Towns, Matches);
-        _byWord = new(index, Towns, Streets, words, Matches);
+        _byTown = new(index, Towns, Streets, Matches, Effort);
+        _byWord = new(index, Towns, Streets, words, Matches, Effort);
     }
 
     public Query Query { get; }
+
+    public Effort Effort { get; } = new();
 
     public ReadingFinder Finder { get; }
 
@@ -71,12 +70,12 @@ internal sealed class Pipeline
 
     private void Clear()
     {
+        Effort.Clear();
         Towns.Clear();
         Streets.Clear();
         Matches.Clear();
         _compounds.Clear();
         _byName.Clear();
-        _byWord.Clear();
     }
 
     private void FindMisspelledNames()
@@ -85,21 +84,20 @@ internal sealed class Pipeline
         FindExactNames();
         FindByPostcode();
         Tighten();
-        LookInsideTowns(townEdits: 0, 1, NearEdits);
-        FindTowns(edits: 1);
+        LookInsideTowns(townEdits: 0, Edits.Near, Edits.Near);
+        FindNearTowns();
         AddCompoundTowns(edits: 1);
-        LookInsideTowns(townEdits: 1, 0, NearEdits);
+        LookInsideTowns(townEdits: 1, Edits.Near, inPeripheries: null);
         FindRivalStreets();
         Tighten();
-        FindByWords();
-        LookInsideTowns(townEdits: 0, NearEdits + 1, Radius.Most);
-        LookInsideTowns(townEdits: 1, NearEdits + 1, Radius.Most);
+        LookInsideTowns(townEdits: 0, Edits.Far, Edits.Far);
+        LookInsideTowns(townEdits: 1, Edits.Far, Edits.Any);
         FindByRareStreets();
-        FindTowns(TownFinder.MaxEdits);
-        Tighten();
+        FindByWords();
         for (var edits = 2; edits <= TownFinder.MaxEdits; edits++)
         {
-            LookInsideTowns(edits, 0, Radius.Most);
+            FindFarTowns(edits);
+            LookInsideTowns(edits, Edits.Any, Edits.Any);
         }
     }
 
@@ -162,47 +160,60 @@ internal sealed class Pipeline
             {
                 if (!Towns.TryCompare(town, city, Radius.Most, out var hit) || hit.Fit.Cost > Costs.TownOverruled)
                 {
-                    hit = town.IsTownName ? TownHit.Unnamed(city, TownEvidence.Overruling, Costs.TownOverruled) : hit;
+                    hit = town.IsTownName && !postcode.LostItsZeros ? TownHit.Unnamed(city, TownEvidence.Overruling, Costs.TownOverruled) : hit;
                 }
 
                 if (hit.Fit.Cost is > Costs.Settled and < Costs.Impossible)
                 {
-                    _byTown.Add(reading, ref hit, 0, NearEdits);
+                    _byTown.AddInTown(reading, ref hit, Edits.Near);
                 }
             }
         }
     }
 
-    private void FindTowns(int edits)
+    private void FindNearTowns()
     {
         foreach (ref readonly var reading in Readings)
         {
-            if (reading.Town is not null && !reading.IsHamlet)
+            if (reading.Town is not null && !reading.IsHamlet && TownBudget(reading) >= Costs.TypicalEdit)
             {
-                Towns.Find(reading.Town, Math.Clamp(Radius.OfBudget(TownBudget(reading)), 0, edits));
+                Towns.Find(reading.Town, edits: 1);
             }
         }
     }
 
-    private void LookInsideTowns(int townEdits, int leastEdits, int mostEdits)
+    /// <summary>Such a lookup is the dearest step and finds hundreds of towns, so it waits for a good reason.</summary>
+    private void FindFarTowns(int edits)
     {
-        if (leastEdits > NearEdits && !_index.Uses(Techniques.SearchInsideTowns))
-        {
-            return;
-        }
-
-        mostEdits = _index.Uses(Techniques.SearchInsideTowns) ? mostEdits : NearEdits;
+        var isLookedUp = false;
         foreach (ref readonly var reading in Readings)
         {
-            if (reading.Street is not null && Radius.OfBudget(Matches.Bound - reading.Cost) >= townEdits + leastEdits)
+            if (reading.Town is not null && !reading.IsHamlet && Towns.Reach(reading.Town) < edits && NeedsFarTowns(reading, edits))
             {
-                foreach (ref var hit in Towns.Find(reading))
-                {
-                    if (hit.Edits == townEdits)
-                    {
-                        _byTown.Add(reading, ref hit, leastEdits, mostEdits);
-                    }
-                }
+                Towns.Find(reading.Town, edits);
+                isLookedUp = true;
+            }
+        }
+
+        if (isLookedUp)
+        {
+            Tighten();
+        }
+    }
+
+    private bool NeedsFarTowns(in Reading reading, int edits) =>
+        Matches.All.IsEmpty && Towns.Find(reading).IsEmpty ? TownBudget(reading) >= edits * Costs.TypicalEdit
+        : reading.Street is null ? TownBudget(reading) >= edits * Costs.AverageEdit
+        : Matches.Bound - reading.Cost >= (edits + _byName.LeastEditsUntried(reading.Street)) * Costs.AverageEdit;
+
+    private void LookInsideTowns(int townEdits, Edits inTowns, Edits? inPeripheries)
+    {
+        foreach (ref readonly var reading in Readings)
+        {
+            _byTown.AddInTowns(reading, townEdits, inTowns);
+            if (inPeripheries is { } edits)
+            {
+                _byTown.AddInPeripheries(reading, townEdits, edits);
             }
         }
     }
@@ -218,7 +229,7 @@ internal sealed class Pipeline
 
             if (IsAnywhere(reading))
             {
-                _byName.AddAnywhere(reading, Math.Clamp(Radius.OfBudget(Matches.Bound - reading.Cost), 0, NearEdits));
+                _byName.AddAnywhere(reading, Math.Clamp(Radius.OfBudget(Matches.Bound - reading.Cost), 0, Edits.Near.Most));
                 continue;
             }
 
@@ -249,7 +260,7 @@ internal sealed class Pipeline
     {
         foreach (ref readonly var reading in Readings)
         {
-            if (reading is { Street: not null, Town: not null } && _index.Uses(Techniques.SearchByRareStreet))
+            if (reading is { Street: not null, Town: not null } && !Effort.IsSpent && _index.Uses(Techniques.SearchByRareStreet))
             {
                 _byName.AddByRareStreet(reading);
             }

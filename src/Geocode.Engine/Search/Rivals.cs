@@ -24,6 +24,8 @@ internal sealed class Rivals(SearchIndex index, TownFinder towns, StreetFinder s
     /// <summary>A town that fits this little worse than the rival's is as good.</summary>
     private const float SameTown = 1.5f;
 
+    private const int MuchLarger = 3;
+
     private const int MostPricedNames = 8;
 
     public Rival Weigh(ReadOnlySpan<Reading> readings, bool isFinal)
@@ -53,7 +55,7 @@ internal sealed class Rivals(SearchIndex index, TownFinder towns, StreetFinder s
 
     private void Weigh(in Reading reading, bool isFinal, ref Rival best)
     {
-        var (townFit, townSize) = BestTown(reading);
+        var (town, townFit, townSize) = BestTown(reading);
         var knownTown = townFit - townSize;
         var newTown = NewTown(reading);
         if (reading.Street is null || !reading.Street.IsStreetName)
@@ -74,7 +76,7 @@ internal sealed class Rivals(SearchIndex index, TownFinder towns, StreetFinder s
             var pick = index.LogSize - MathF.Log(rows.Length);
             var least = isFinal ? Costs.LeastMissingPair : LeastWhileSearching;
             var inKnownTown = townFit + MathF.Max(least, pick - townSize + Costs.MissingPair);
-            if (isFinal && IsMatched(name.Key, townFit))
+            if (isFinal && IsMatched(reading, name.Key, town, townFit))
             {
                 inKnownTown = Costs.Impossible;
             }
@@ -91,21 +93,29 @@ internal sealed class Rivals(SearchIndex index, TownFinder towns, StreetFinder s
     // Names with one key differ in doubled letters, and the first few rows are likely to show each spelling.
     private float Spelling(Phrase phrase, in NearStreet name, ReadOnlySpan<int> rows)
     {
-        var cost = name.Form < 0 ? Costs.Impossible : streets.Fit(phrase, name, name.Form).Cost;
-        for (var i = 0; name.Form < 0 && i < Math.Min(rows.Length, 4) && cost > SpellingCost.Same; i++)
+        var (cost, last) = (Costs.Impossible, -1);
+        for (var i = 0; i < Math.Min(rows.Length, 4) && cost > SpellingCost.Same; i++)
         {
-            cost = MathF.Min(cost, streets.Fit(phrase, name, index.Streets[rows[i]].Form).Cost);
+            var form = index.Streets.FormOf(rows[i]);
+            (cost, last) = (form == last ? cost : MathF.Min(cost, streets.Fit(phrase, name, form).Cost), form);
         }
 
         return cost;
     }
 
-    /// <summary>Whether a town as good as the rival's does have the street, so that the pair is not missing at all.</summary>
-    private bool IsMatched(int key, float townFit)
+    /// <summary>
+    /// Whether a town as good as the rival's does have the street, so that the pair is not missing at all. A much smaller
+    /// namesake is not as good: who writes a city's name seldom means the village.
+    /// </summary>
+    private bool IsMatched(in Reading reading, int key, int town, float townFit)
     {
         foreach (ref readonly var match in matches.All)
         {
-            if (match.CostOfTown <= townFit + SameTown && index.KeyOfRow(match.Row) == key)
+            var isSameStreet = match.Reading.Street == reading.Street && match.Street.Differences == Differences.None;
+            var isInNamedCity = match is { IsInPeriphery: true, Town.Evidence: TownEvidence.NameAndCity };
+            if (match.CostOfTown - (isInNamedCity ? Costs.OutsideDistrict : 0) <= townFit + SameTown && (isSameStreet || index.KeyOfRow(match.Row) == key)
+                && index.Towns[match.Town.Town] is var found
+                && (found.City == index.Towns[town].City || MuchLarger * found.Size >= index.Towns[town].Size))
             {
                 return true;
             }
@@ -119,15 +129,15 @@ internal sealed class Rivals(SearchIndex index, TownFinder towns, StreetFinder s
         var postcode = reading.Postcode is null || index.Postcodes.Count == 0 ? 0 : Costs.PostcodeOfNewTown;
         return reading.Cost + postcode - index.LogSize + reading.Town switch
         {
-            null => reading.Postcode?.Id >= 0 ? Costs.Impossible : 0,
+            null => (reading.Postcode is null ? index.OnlyCity : reading.Postcode.Id) >= 0 ? Costs.Impossible : 0,
             { IsTownName: true } => Costs.Impossible,
             var town => town.AsNewTown + (town.Tokens.Count * Costs.NewTown),
         };
     }
 
-    private (float Fit, float LogSize) BestTown(in Reading reading)
+    private (int Town, float Fit, float LogSize) BestTown(in Reading reading)
     {
-        (float Fit, float LogSize) best = (Costs.Impossible, 0);
+        (int Town, float Fit, float LogSize) best = (0, Costs.Impossible, 0);
         foreach (ref var hit in towns.Find(reading))
         {
             var least = reading.Cost + hit.LeastCost;
@@ -135,7 +145,7 @@ internal sealed class Rivals(SearchIndex index, TownFinder towns, StreetFinder s
                 && LogSizeOf(reading, hit) is var size && least - size < best.Fit - best.LogSize)
             {
                 towns.Price(reading.Town, ref hit);
-                best = FitOf(reading, hit) is var fit && fit - size < best.Fit - best.LogSize ? (fit, size) : best;
+                best = FitOf(reading, hit) is var fit && fit - size < best.Fit - best.LogSize ? (hit.Town, fit, size) : best;
             }
         }
 

@@ -9,24 +9,24 @@ using Geocode.Engine.Text;
 namespace Geocode.Engine.Search;
 
 /// <summary>A street name from anywhere in the reference that is spelled like a phrase.</summary>
-internal readonly record struct NearStreet(int Key, int Form, int Edits, byte Variant);
+internal readonly record struct NearStreet(int Key, int Edits, byte Variant);
 
 /// <summary>Finds the street names nearest to a phrase in the whole reference, through their words.</summary>
-internal sealed class StreetFinder(SearchIndex index)
+internal sealed class StreetFinder(SearchIndex index, Effort effort)
 {
     public const int MaxEdits = 3;
 
     /// <summary>A word this short is within two edits of hundreds of others.</summary>
     private const int ShortWord = 4;
 
-    /// <summary>The length of a short street type. Misspelled, it cannot be told from the end of any other word.</summary>
-    private const int ShortSuffix = 3;
+    /// <summary>The lengths of the street types that are joined to a name, such as "weg" and "gasse".</summary>
+    private const int ShortSuffix = 3, LongSuffix = 5;
 
     private readonly PerPhrase<NearStreet> _names = new();
     private readonly PerPhrase<int> _words = new();
     private readonly WordList _typed = new(index.Dialect);
     private readonly EditPattern _pattern = new();
-    private readonly List<NearTerm> _terms = [];
+    private readonly Lookup _lookup = new();
 
     public void Clear()
     {
@@ -34,8 +34,35 @@ internal sealed class StreetFinder(SearchIndex index)
         _words.Clear();
     }
 
-    /// <summary>The reference's words within one edit of a word of the phrase, as far as it has been looked up.</summary>
-    public ReadOnlySpan<int> MisspelledWords(Phrase phrase) => CollectionsMarshal.AsSpan(_words[phrase].Items);
+    /// <summary>The edits that the nearest name needs at least, as far as the phrase has been looked up.</summary>
+    public int LeastEdits(Phrase phrase) => Find(phrase) is [var nearest, ..] ? nearest.Edits : _names[phrase].Edits + 1;
+
+    /// <summary>The reference's words that are one edit from a word of a phrase that is no name.</summary>
+    public ReadOnlySpan<int> MisspelledWords(Phrase phrase)
+    {
+        var words = _words[phrase];
+        if (words.Edits < 0 && _names[phrase].Edits > 0 && !phrase.IsStreetName)
+        {
+            words.Edits = 1;
+            Span<byte> buffer = stackalloc byte[Key.MaxLength];
+            foreach (var word in LoadOwnWords(phrase))
+            {
+                var key = Key.Of(_typed.Symbols(word), buffer);
+                _pattern.Load(key);
+                foreach (var term in index.StreetWords.Dictionary.Find(key, _pattern, 1, _lookup))
+                {
+                    if (term.Edits == 1)
+                    {
+                        words.Items.Add(term.Term);
+                    }
+                }
+
+                effort.Spend(_lookup);
+            }
+        }
+
+        return CollectionsMarshal.AsSpan(words.Items);
+    }
 
     /// <summary>The names with the fewest edits, if those are at most <paramref name="edits"/>.</summary>
     public ReadOnlySpan<NearStreet> Find(Phrase phrase, int edits = 0)
@@ -46,17 +73,13 @@ internal sealed class StreetFinder(SearchIndex index)
             AddExact(phrase, names.Items);
         }
 
-        // One edit first: it is the usual case, and costs a fifth of a wider lookup.
-        foreach (var step in (ReadOnlySpan<int>)[Math.Min(1, edits), Math.Min(MaxEdits, edits)])
+        edits = Math.Min(edits, MaxEdits);
+        if (names.Items.Count == 0 && edits > Math.Max(0, names.Edits))
         {
-            if (names.Items.Count == 0 && step > Math.Max(0, names.Edits))
-            {
-                LookUp(phrase, names.Items, Math.Min(step, Radius.Of(phrase.Variants[0])));
-            }
-
-            names.Edits = Math.Max(names.Edits, step);
+            LookUp(phrase, names.Items, Math.Min(edits, Radius.Of(phrase.Variants[0])));
         }
 
+        names.Edits = Math.Max(names.Edits, edits);
         return CollectionsMarshal.AsSpan(names.Items);
     }
 
@@ -70,59 +93,68 @@ internal sealed class StreetFinder(SearchIndex index)
         {
             if (phrase.Variants[i].StreetKey is >= 0 and var key)
             {
-                names.Add(new(key, Form: -1, Edits: 0, i));
+                names.Add(new(key, Edits: 0, i));
             }
         }
+    }
+
+    private TokenSet LoadOwnWords(Phrase phrase)
+    {
+        _typed.Load(phrase.Variants[0].Form, Splitting.MisspelledStreetTypes);
+        return _typed.OwnWords();
     }
 
     private void LookUp(Phrase phrase, List<NearStreet> names, int edits)
     {
-        _typed.Load(phrase.Variants[0].Form, Splitting.MisspelledStreetTypes);
-        _words[phrase].Items.Clear();
-        var hasOwnWords = false;
-        for (var i = 0; i < _typed.Count; i++)
+        // One edit in a word first: it is the usual case, and costs a fifth of a wider lookup.
+        var words = LoadOwnWords(phrase);
+        foreach (var word in words)
         {
-            hasOwnWords |= !_typed[i].IsFiller;
+            LookUp(phrase, _typed.Symbols(word), wordEdits: 1, names, ref edits);
         }
 
-        for (var i = 0; i < _typed.Count; i++)
+        // A street type may be mangled past knowing. One edit more or less covers the lengths between these cuts.
+        var last = _typed.Count == 0 || _typed[_typed.Count - 1].IsType ? [] : _typed.Symbols(_typed.Count - 1);
+        foreach (var cut in (ReadOnlySpan<int>)[ShortSuffix, LongSuffix])
         {
-            if (!hasOwnWords || !_typed[i].IsFiller)
+            if (last.Length >= cut + ShortSuffix && (names.Count == 0 || edits > 1))
             {
-                LookUp(phrase, _typed.Symbols(i), names, ref edits);
+                LookUp(phrase, last[..^cut], wordEdits: 1, names, ref edits);
             }
         }
 
-        if (names.Count == 0 && _typed.Count > 0 && !_typed[_typed.Count - 1].IsType
-            && _typed.Symbols(_typed.Count - 1) is { Length: > 2 * ShortSuffix } last)
+        foreach (var word in words)
         {
-            LookUp(phrase, last[..^ShortSuffix], names, ref edits);
+            if (edits > 1 && _typed[word].Length > ShortWord)
+            {
+                LookUp(phrase, _typed.Symbols(word), wordEdits: 2, names, ref edits);
+            }
+        }
+
+        if (names.Count == 0 && edits > 1 && last.Length > ShortSuffix + ShortWord)
+        {
+            LookUp(phrase, last[..^ShortSuffix], wordEdits: 2, names, ref edits);
         }
     }
 
-    private void LookUp(Phrase phrase, ReadOnlySpan<byte> word, List<NearStreet> names, ref int edits)
+    private void LookUp(Phrase phrase, ReadOnlySpan<byte> word, int wordEdits, List<NearStreet> names, ref int edits)
     {
-        var key = Key.Of(word, stackalloc byte[word.Length]);
-        _pattern.Load(key);
-        index.StreetWords.Dictionary.Find(key, _pattern, Math.Clamp(edits, 1, key.Length <= ShortWord ? 1 : 2), _terms);
-        var variant = phrase.Variants[0];
-        var forms = index.StreetForms;
-        foreach (var term in _terms)
+        if (effort.IsSpent)
         {
-            if (term.Edits == 1)
-            {
-                _words[phrase].Items.Add(term.Term);
-            }
+            return;
+        }
 
-            foreach (var form in term.Edits <= edits ? index.StreetWords.FormsWith(term.Term) : [])
+        var key = Key.Of(word, stackalloc byte[word.Length]);
+        var variant = phrase.Variants[0];
+        foreach (var term in index.StreetWords.FindKeys(key, wordEdits, variant.Signature, variant.Pattern, edits, _lookup))
+        {
+            if (term.Edits <= edits)
             {
-                if (Signature.LeastEdits(variant.Signature, forms.SignatureOf(form)) <= edits
-                    && variant.Pattern.DistanceTo(forms.Keys[forms.KeyOf(form)]) is var distance && distance <= edits)
-                {
-                    Keep(names, new(forms.KeyOf(form), form, edits = distance, Variant: 0));
-                }
+                Keep(names, new(term.Term, edits = term.Edits, Variant: 0));
             }
         }
+
+        effort.Spend(_lookup);
     }
 
     private static void Keep(List<NearStreet> names, NearStreet name)

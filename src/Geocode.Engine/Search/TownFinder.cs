@@ -7,12 +7,12 @@ using Geocode.Engine.Readings;
 namespace Geocode.Engine.Search;
 
 /// <summary>Finds the towns that a phrase may name, nearer spellings first, and prices them only when asked to.</summary>
-internal sealed class TownFinder(SearchIndex index)
+internal sealed class TownFinder(SearchIndex index, Effort effort)
 {
     public const int MaxEdits = 3;
 
     private readonly PerPhrase<TownHit> _hits = new();
-    private readonly List<NearTerm> _terms = [];
+    private readonly Lookup _lookup = new();
     private readonly List<TownHit> _implied = [];
 
     public void Clear() => _hits.Clear();
@@ -63,6 +63,7 @@ internal sealed class TownFinder(SearchIndex index)
             var names = index.TownNames;
             hit.Fit += NameFit.OfSpelling(index.Spelling.Between(phrase!.Variants[hit.Variant].Form, names.Forms[names[hit.Name].Form]));
             hit.IsPriced = true;
+            effort.Spend(hit.Edits == 0 ? 0 : Effort.Spelling);
         }
 
         return hit.Fit.Cost;
@@ -75,13 +76,12 @@ internal sealed class TownFinder(SearchIndex index)
         var names = index.TownNames;
         for (var name = names.FirstOf(town); name < names.FirstOf(town + 1); name++)
         {
-            var form = names[name].Form;
             for (byte i = 0; i < phrase.Variants.Length; i++)
             {
                 var variant = phrase.Variants[i];
                 var allowed = Math.Min(mostEdits, Radius.Of(variant));
-                if (Signature.LeastEdits(variant.Signature, names.Forms.SignatureOf(form)) <= allowed
-                    && variant.Pattern.DistanceTo(names.Forms.Keys[names.Forms.KeyOf(form)]) is var edits && edits <= allowed)
+                if (Signature.Allows(variant.Signature, names.SignatureOf(name), allowed)
+                    && variant.Pattern.DistanceTo(names.Forms.Keys[names.Forms.KeyOf(names[name].Form)]) is var edits && edits <= allowed)
                 {
                     var hit = HitOn(name, edits, i);
                     best = Price(phrase, ref hit) < best.Fit.Cost ? hit : best;
@@ -100,10 +100,16 @@ internal sealed class TownFinder(SearchIndex index)
         }
 
         edits = Math.Min(edits, Radius.Of(variant));
-        if (edits > Math.Max(0, hits.Edits))
+        if (edits > Math.Max(0, hits.Edits) && !effort.IsSpent)
         {
-            index.TownNames.Dictionary.Find(variant.Key, variant.Pattern, edits, _terms);
-            foreach (var term in _terms)
+            var terms = index.TownNames.Dictionary.Find(variant.Key, variant.Pattern, edits, _lookup);
+            effort.Spend(_lookup);
+            foreach (var term in terms)
+            {
+                index.TownNames.Prefetch(index.TownNames.WithKey(term.Term)[0]);
+            }
+
+            foreach (var term in terms)
             {
                 if (term.Edits > Math.Max(0, hits.Edits))
                 {
@@ -117,6 +123,7 @@ internal sealed class TownFinder(SearchIndex index)
     {
         foreach (var name in index.TownNames.WithKey(key))
         {
+            effort.Spend(Effort.Town);
             hits.Add(HitOn(name, edits, variant));
         }
     }
@@ -124,6 +131,7 @@ internal sealed class TownFinder(SearchIndex index)
     private TownHit HitOn(int name, int edits, byte variant)
     {
         ref readonly var entry = ref index.TownNames[name];
+        index.Towns.Prefetch(entry.Town);
         var fit = new NameFit(entry.Cost, entry.Cost > Costs.Settled ? Differences.Shortened : Differences.None);
         return new() { Town = entry.Town, Name = name, Fit = fit, Edits = (byte)edits, Variant = variant };
     }

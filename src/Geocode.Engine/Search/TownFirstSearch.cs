@@ -2,74 +2,136 @@ using Geocode.Engine.Dictionary;
 using Geocode.Engine.Index;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Readings;
+using Geocode.Engine.Text;
 
 namespace Geocode.Engine.Search;
+
+/// <summary>A range of edits in a street's name.</summary>
+internal readonly record struct Edits(int Least, int Most)
+{
+    /// <summary>The first look inside a town. A wider one waits until the rivals have bounded it.</summary>
+    public static Edits Near => new(0, ApproximateDictionary.MaxEdits);
+
+    public static Edits Far => new(Near.Most + 1, Radius.Most);
+
+    public static Edits Any => new(0, Radius.Most);
+}
 
 /// <summary>
 /// Compares the street phrase with every street of a town, as one string and with no limit of two edits. A town's
 /// signatures lie side by side, so all but a few of its streets cost a fraction of a nanosecond.
 /// </summary>
-internal sealed class TownFirstSearch(SearchIndex index, TownFinder towns, Matches matches)
+internal sealed class TownFirstSearch(SearchIndex index, TownFinder towns, StreetFinder streets, Matches matches, Effort effort)
 {
     private const int Block = 512;
 
     private readonly int[] _passed = new int[Block];
+    private readonly byte[] _key = new byte[Key.MaxLength];
 
-    /// <summary>Adds the streets of the hit's town, and of its periphery, that need a number of edits in a range.</summary>
-    public void Add(in Reading reading, ref TownHit hit, int leastEdits, int mostEdits)
+    /// <summary>Adds the streets of the reading's towns that were found with some number of edits.</summary>
+    public void AddInTowns(in Reading reading, int townEdits, Edits edits)
     {
-        if (index.Uses(Techniques.FilterByEditDistance) && Radius.OfBudget(matches.Budget(reading, hit)) < leastEdits)
+        var needed = LeastBudget(reading, townEdits, edits);
+        var hits = Hits(reading, townEdits, needed);
+        foreach (ref readonly var hit in hits)
         {
-            return;
+            if (hit.Edits == townEdits && Budget(reading, hit) >= needed)
+            {
+                index.Streets.PrefetchSignatures(index.Towns[hit.Town].FirstRow, index.Towns[hit.Town].EndRow);
+            }
         }
 
-        ref readonly var town = ref index.Towns[hit.Town];
-        var edits = (leastEdits, mostEdits);
-        Scan(reading, ref hit, town.FirstRow, town.EndRow, edits, surcharge: 0);
-        if (town.City != hit.Town && Radius.OfBudget(Budget(reading, hit) - Costs.OutsideDistrict) >= leastEdits)
+        foreach (ref var hit in hits)
         {
-            ref readonly var city = ref index.Towns[town.City];
-            var periphery = matches.Periphery(hit);
-            Scan(reading, ref hit, city.FirstRow, town.FirstRow, edits, periphery);
-            Scan(reading, ref hit, town.EndRow, city.EndRow, edits, periphery);
+            if (hit.Edits == townEdits && Budget(reading, hit) >= needed)
+            {
+                AddInTown(reading, ref hit, Narrowed(edits, townEdits));
+            }
         }
     }
+
+    public void AddInTown(in Reading reading, ref TownHit hit, Edits edits) =>
+        Scan(reading, ref hit, index.Towns[hit.Town].FirstRow, index.Towns[hit.Town].EndRow, edits, surcharge: 0);
+
+    /// <summary>The same for the rest of the city, where such a town is a district.</summary>
+    public void AddInPeripheries(in Reading reading, int townEdits, Edits edits)
+    {
+        var needed = LeastBudget(reading, townEdits, edits);
+        foreach (ref var hit in Hits(reading, townEdits, needed + Costs.OutsideDistrict))
+        {
+            if (hit.Edits == townEdits && Budget(reading, hit) >= needed + Costs.OutsideDistrict && !index.Towns.IsCity(hit.Town)
+                && matches.SurchargeOfPeriphery(hit) is var surcharge && Budget(reading, hit) >= needed + surcharge)
+            {
+                ref readonly var town = ref index.Towns[hit.Town];
+                ref readonly var city = ref index.Towns[town.City];
+                Scan(reading, ref hit, city.FirstRow, town.FirstRow, Narrowed(edits, townEdits), surcharge);
+                Scan(reading, ref hit, town.EndRow, city.EndRow, Narrowed(edits, townEdits), surcharge);
+            }
+        }
+    }
+
+    // An exact street in an exact town has a search of its own.
+    private Edits Narrowed(Edits edits, int townEdits) => new(
+        Math.Max(edits.Least, townEdits == 0 ? 1 : 0), index.Uses(Techniques.SearchInsideTowns) ? edits.Most : Edits.Near.Most);
+
+    /// <summary>A town has no street nearer than the nearest of all. Past two edits, that one is too often overlooked.</summary>
+    private float LeastBudget(in Reading reading, int townEdits, Edits edits) => reading.Street is null
+        ? float.MaxValue
+        : Costs.TypicalEdit * Math.Max(Narrowed(edits, townEdits).Least, Math.Min(Edits.Near.Most, streets.LeastEdits(reading.Street)));
+
+    private Span<TownHit> Hits(in Reading reading, int townEdits, float needed) =>
+        matches.Bound - reading.Cost - (townEdits * Costs.TypicalEdit) >= needed ? towns.Find(reading) : [];
 
     private float Budget(in Reading reading, in TownHit hit) =>
         matches.Budget(reading, hit) + (index.Uses(Techniques.FilterByEditDistance) ? 0 : hit.LeastCost);
 
-    private void Scan(in Reading reading, ref TownHit hit, int firstRow, int endRow, (int Least, int Most) edits, float surcharge)
+    private void Scan(in Reading reading, ref TownHit hit, int firstRow, int endRow, Edits edits, float surcharge)
     {
         foreach (var variant in reading.Street!.Variants)
         {
-            var most = Math.Min(edits.Most, Radius.Of(variant));
-            for (var start = firstRow; start < endRow; start += Block)
+            for (var start = firstRow; start < endRow && !effort.IsSpent; start += Block)
             {
-                var radius = Math.Min(most, Radius.OfBudget(Budget(reading, hit) - surcharge));
+                var radius = Math.Min(Math.Min(edits.Most, Radius.Of(variant)), Radius.OfBudget(Budget(reading, hit) - surcharge));
                 if (radius < edits.Least)
                 {
                     break;
                 }
 
-                var signatures = index.Streets.Signatures(start, Math.Min(endRow, start + Block));
-                var slack = index.Uses(Techniques.FilterBySignature) ? radius : EditPattern.MaxLength;
-                foreach (var position in _passed.AsSpan(0, Signature.Filter(signatures, variant.Signature, slack, _passed)))
+                foreach (var row in Plausible(variant, start, Math.Min(endRow, start + Block), radius))
                 {
-                    var form = index.Streets[start + position].Form;
-                    var distance = variant.Pattern.DistanceTo(index.StreetForms.Keys[index.StreetForms.KeyOf(form)]);
-                    if (distance >= edits.Least && distance <= radius)
+                    var form = index.StreetForms[index.Streets.FormOf(row)];
+                    if (variant.Pattern.DistanceTo(Key.Of(form, _key)) is var distance && distance >= edits.Least && distance <= radius)
                     {
-                        Price(reading, ref hit, variant, start + position, surcharge);
+                        Price(reading, ref hit, index.Spelling.Between(variant.Form, form), row, surcharge);
                     }
                 }
             }
         }
     }
 
-    private void Price(in Reading reading, ref TownHit hit, Variant variant, int row, float surcharge)
+    /// <summary>The rows whose signature allows so few edits, with their forms on the way into the cache.</summary>
+    private Span<int> Plausible(Variant variant, int firstRow, int endRow, int edits)
     {
+        edits = index.Uses(Techniques.FilterBySignature) ? edits : EditPattern.MaxLength;
+        var rows = _passed.AsSpan(0, Signature.Filter(index.Streets.SignaturesUpTo(endRow), variant.Signature, edits, _passed, firstRow));
+        foreach (var row in rows)
+        {
+            index.StreetForms.PrefetchStart(index.Streets.FormOf(row));
+        }
+
+        foreach (var row in rows)
+        {
+            index.StreetForms.Prefetch(index.Streets.FormOf(row));
+        }
+
+        effort.Spend(Effort.Town + (Effort.Signature * (endRow - firstRow)) + (Effort.Distance * rows.Length));
+        return rows;
+    }
+
+    private void Price(in Reading reading, ref TownHit hit, float cost, int row, float surcharge)
+    {
+        effort.Spend(Effort.Spelling);
         towns.Price(reading.Town, ref hit);
-        var cost = index.Spelling.Between(variant.Form, index.StreetForms[index.Streets[row].Form]);
         if (cost + surcharge <= matches.Budget(reading, hit))
         {
             matches.Add(reading, hit, row, NameFit.OfSpelling(cost));

@@ -11,24 +11,20 @@ namespace Geocode.Engine.Search;
 /// The paper's search: the streets that share a heavy word with the phrase and lie in a candidate town, each rated word
 /// by word. Compatible pairs are found in linear time, by marking the names and then walking the towns' streets.
 /// </summary>
-internal sealed class WordSearch(SearchIndex index, TownFinder towns, StreetFinder streets, WordMatcher matcher, Matches matches)
+internal sealed class WordSearch(
+    SearchIndex index, TownFinder towns, StreetFinder streets, WordMatcher matcher, Matches matches, Effort effort)
 {
-    /// <summary>Bounds the time of a query made of common words. Real ones stay far below.</summary>
-    private const int MostFits = 200;
-
     private readonly BitArray _marked = new(index.StreetForms.Count);
     private readonly WordList _typed = new(index.Dialect);
     private readonly List<int> _words = [];
-    private int _fits;
-
-    public void Clear() => _fits = 0;
 
     public void Add(in Reading reading, Span<TownHit> hits)
     {
         var isMarked = false;
+        var townEdits = reading.Town?.IsTownName == true ? 0 : 1;
         foreach (ref var hit in hits)
         {
-            if (hit.Edits > 1 || Budget(reading, hit) < Costs.Initial)
+            if (hit.Edits > townEdits || Budget(reading, hit) < Costs.Initial || effort.IsSpent)
             {
                 continue;
             }
@@ -39,7 +35,7 @@ internal sealed class WordSearch(SearchIndex index, TownFinder towns, StreetFind
                 Mark(isMarked = true);
             }
 
-            var inPeriphery = Budget(reading, hit) - matches.Periphery(hit) >= Costs.Initial;
+            var inPeriphery = Budget(reading, hit) - matches.SurchargeOfPeriphery(hit) >= Costs.Initial;
             Walk(reading, ref hit, inPeriphery ? index.Towns.CityOf(hit.Town) : index.Towns[hit.Town]);
         }
 
@@ -56,12 +52,12 @@ internal sealed class WordSearch(SearchIndex index, TownFinder towns, StreetFind
     {
         _typed.Load(phrase.Variants[^1].Form, Splitting.StreetTypes);
         _words.Clear();
-        _words.AddRange(streets.MisspelledWords(phrase));
+        _words.AddRange(matches.Best > matches.Rival ? streets.MisspelledWords(phrase) : []);
         Span<byte> buffer = stackalloc byte[Key.MaxLength];
-        for (var i = 0; i < _typed.Count; i++)
+        var own = index.Uses(Techniques.IgnoreLightTokens) ? _typed.OwnWords() : TokenSet.Range(0, _typed.Count);
+        foreach (var i in own)
         {
-            if ((!_typed[i].IsFiller || !index.Uses(Techniques.IgnoreLightTokens))
-                && index.StreetWords.Weights.Words.IndexOf(Key.Of(_typed.Symbols(i), buffer)) is >= 0 and var word)
+            if (index.StreetWords.Weights.Words.IndexOf(Key.Of(_typed.Symbols(i), buffer)) is >= 0 and var word)
             {
                 _words.Add(word);
             }
@@ -72,6 +68,7 @@ internal sealed class WordSearch(SearchIndex index, TownFinder towns, StreetFind
     {
         foreach (var word in _words)
         {
+            effort.Spend(Effort.Posting, index.StreetWords.FormsWith(word).Length);
             foreach (var form in index.StreetWords.FormsWith(word))
             {
                 _marked[form] = value;
@@ -85,11 +82,13 @@ internal sealed class WordSearch(SearchIndex index, TownFinder towns, StreetFind
 
     private void Walk(in Reading reading, ref TownHit hit, in TownRow town)
     {
+        effort.Spend(Effort.Posting, town.Size);
         for (var row = town.FirstRow; row < town.EndRow && _words.Count > 0; row++)
         {
-            var form = index.Streets[row].Form;
-            if (_marked[form] && _fits++ < MostFits)
+            var form = index.Streets.FormOf(row);
+            if (_marked[form] && !effort.IsSpent)
             {
+                effort.Spend(Effort.WordByWord);
                 towns.Price(reading.Town, ref hit);
                 if (matcher.Fit(_typed, index.StreetForms[form], isTown: false) is var fit && fit.Cost <= Budget(reading, hit))
                 {

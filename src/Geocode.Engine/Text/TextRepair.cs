@@ -29,7 +29,7 @@ internal static class TextRepair
         {
             clean.Append(rune.Value switch
             {
-                '\n' or '\r' or 0x2028 => ",",
+                '\n' or '\r' or '\t' or 0x2028 => ",",
                 < ' ' or 0x7F => " ",
                 (>= 0x80 and < 0xA0) or 0xFFFE or 0xFFFF => "\uFFFD",
                 _ => rune.ToString(),

@@ -7,6 +7,8 @@ namespace Geocode.Engine.Text;
 /// <summary>Splits text into tokens and folds it into one form. Reusable, so that a query allocates nothing here.</summary>
 internal sealed class TokenList
 {
+    private static readonly int[] Fractions = ['½', '⅓', '⅔', '¼', '¾'];
+
     private readonly string[] _texts = new string[Enum.GetValues<Field>().Length];
     private Token[] _tokens = new Token[64];
     private byte[] _form = new byte[256];
@@ -75,7 +77,7 @@ internal sealed class TokenList
         '.' => Separator.Dot,
         '/' or '\\' => Separator.Slash,
         '(' or ')' or '[' or ']' => Separator.Bracket,
-        ',' or ';' or '|' or '，' or '、' or '،' => Separator.Comma,
+        ',' or ';' or '|' or '·' or '•' or '，' or '、' or '،' => Separator.Comma,
         'º' or '°' => Separator.Other,
         _ => c < 0x80 && c != '?' ? Separator.Other : Separator.None,
     };
@@ -93,6 +95,13 @@ internal sealed class TokenList
                     Append(symbol, field, start, end);
                 }
             }
+        }
+        else if (Array.IndexOf(Fractions, rune.Value) >= 0 && rune.Transliterate() is [.., var part, _, var whole])
+        {
+            Close(Separator.Space);
+            Append(Symbol.Of((char)part), field, start, end);
+            Close(Separator.Slash);
+            Append(Symbol.Of((char)whole), field, start, end);
         }
         else if (StandsForALetter(rune, text, end))
         {

@@ -77,7 +77,7 @@ internal sealed class CandidateWriter(SearchIndex index, Pipeline search)
     /// <summary>The mean of the paper's ratings of the street and of the town, if one is named.</summary>
     public double Rate(in Match match)
     {
-        var form = index.StreetForms[index.Streets[match.Row].Form];
+        var form = index.StreetForms[index.Streets.FormOf(match.Row)];
         var street = match.Street.Differences == Differences.None
             ? 1
             : _rating.Rate(match.Reading.Street!.Variants[0].Form, form, index.StreetWords.Weights, isTown: false);

@@ -14,7 +14,13 @@ namespace Geocode.Engine.Verdicts;
 internal sealed class Doubts(SearchIndex index, Pipeline search)
 {
     /// <summary>The most that typos may cost for each letter that tells the street from others, and in all.</summary>
-    private const float MostForALetter = 1.8f, MostForAStreet = 19;
+    private const float MostForALetter = 1.8f, MostForAStreet = 14;
+
+    /// <summary>More than any one likely slip costs.</summary>
+    private const float OneSlip = 8;
+
+    /// <summary>Nearly any few letters are a word of some street.</summary>
+    private const int ShortWord = 3;
 
     /// <summary>A word before a town this large is rather its district than the start of another town's name.</summary>
     private const int LargeTownRows = 300;
@@ -27,24 +33,35 @@ internal sealed class Doubts(SearchIndex index, Pipeline search)
     public string? About(in Match match) =>
         match.Town.Evidence == TownEvidence.None ? Reasons.NoTown
         : match.Town.Evidence == TownEvidence.Overruling ? Reasons.TownAgainstPostcode
-        : AboutUnusedWords(match) ?? AboutStreet(match) ?? AboutTown(match);
+        : AboutUnusedWords(match) ?? AboutStreet(match) ?? AboutTown(match) ?? AboutPostcode(match)
+            ?? (search.Effort.IsSpent && Odds.HasTypos(match) ? Reasons.TooVague : null);
+
+    public static bool IsAboutWords(string? doubt) => doubt is Reasons.OtherWords or Reasons.OtherNumberOrLetter or Reasons.WordBesideStreet
+        or Reasons.WordBesideTown or Reasons.TwoStreets or Reasons.TownFieldUnused or Reasons.TownAgainstPostcode;
 
     /// <summary>A number, a Roman numeral or a last lone letter: what tells one street of a series from the next.</summary>
     private static bool IsMarker(WordList words, int i) => words.IsNumber(i)
         || (words[i].Length == 1 && i > 0 && i + 1 == words.Count)
         || (!words.Symbols(i).ContainsAnyExcept(Symbol.I, Symbol.V, Symbol.X) && !(words[i].HasDot && words.Symbols(i) is [Symbol.V]));
 
+    private static bool Has(WordList words, WordList other, int i)
+    {
+        for (var j = 0; j < words.Count; j++)
+        {
+            if (words.Symbols(j).SequenceEqual(other.Symbols(i)) || (words[j].Known >= 0 && words[j].Known == other[i].Known))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private static bool HasMarkersOf(WordList words, WordList other)
     {
         for (var i = 0; i < other.Count; i++)
         {
-            var isFound = !IsMarker(other, i);
-            for (var j = 0; j < words.Count && !isFound; j++)
-            {
-                isFound = words.Symbols(j).SequenceEqual(other.Symbols(i));
-            }
-
-            if (!isFound)
+            if (IsMarker(other, i) && !Has(words, other, i))
             {
                 return false;
             }
@@ -64,8 +81,11 @@ internal sealed class Doubts(SearchIndex index, Pipeline search)
 
         var besideStreet = search.Finder.Leftovers.Touching(unexplained, reading.Street!.Tokens);
         return !besideStreet.IsEmpty && !RepeatsTheNumber(besideStreet, reading) ? Reasons.WordBesideStreet
+            : GivesASecondNumber(unexplained, reading) ? Reasons.TwoNumbers
             : NamesASecondStreet(match) ? Reasons.TwoStreets
-            : reading.Town is null ? (NamesATown(unexplained) ? Reasons.TownAgainstPostcode : null)
+            : search.Finder.IgnoresTownField(reading) ? Reasons.TownFieldUnused
+            : reading.Town is null ? (NamesATown(unexplained, leastSize: 0) ? Reasons.TownAgainstPostcode : null)
+            : !HasItsPostcode(match) && NamesATown(unexplained, index.Towns.CityOf(match.Town.Town).Size + 1) ? Reasons.WordBesideTown
             : MayBeAnotherTown(match, search.Finder.Leftovers.Touching(unexplained - search.Query.Numbers, reading.Town.Tokens))
                 ? Reasons.WordBesideTown
                 : null;
@@ -74,6 +94,13 @@ internal sealed class Doubts(SearchIndex index, Pipeline search)
     // Forms often have the number in the street field and once more in its own.
     private bool RepeatsTheNumber(TokenSet tokens, in Reading reading) => tokens.Count == 1 && !reading.Number.IsEmpty
         && search.Query.Tokens.Symbols(tokens.First).SequenceEqual(search.Query.Tokens.Symbols(reading.Number.First));
+
+    private bool GivesASecondNumber(TokenSet unexplained, in Reading reading)
+    {
+        var inItsField = unexplained & search.Query.Numbers & search.Query.TokensOf(Field.Number);
+        return !inItsField.IsEmpty && !reading.Number.IsEmpty && !reading.Number.Overlaps(search.Query.TokensOf(Field.Number))
+            && !RepeatsTheNumber(TokenSet.Of(inItsField.First), reading);
+    }
 
     private bool NamesASecondStreet(in Match match)
     {
@@ -91,11 +118,11 @@ internal sealed class Doubts(SearchIndex index, Pipeline search)
         return false;
     }
 
-    private bool NamesATown(TokenSet unused)
+    private bool NamesATown(TokenSet unused, int leastSize)
     {
         foreach (ref readonly var reading in search.Finder.Readings)
         {
-            if (reading.Town is { } town && (town.Tokens - unused).IsEmpty && IsWholeTownName(town))
+            if (reading.Town is { } town && (town.Tokens - unused).IsEmpty && IsWholeTownName(town, leastSize))
             {
                 return true;
             }
@@ -107,7 +134,13 @@ internal sealed class Doubts(SearchIndex index, Pipeline search)
     private bool MayBeAnotherTown(in Match match, TokenSet beside)
     {
         var town = match.Reading.Town!.Tokens;
-        if (beside.Has(town.First - 1) && index.Towns[match.Town.Town].Size < LargeTownRows)
+        if (HasItsPostcode(match))
+        {
+            return false;
+        }
+
+        if (beside.Has(town.First - 1)
+            && (index.Towns[match.Town.Town].Size < LargeTownRows || search.Query.Is(town.First - 1, WordKind.TownTitle)))
         {
             return true;
         }
@@ -139,10 +172,15 @@ internal sealed class Doubts(SearchIndex index, Pipeline search)
         }
 
         _typed.Load(street.Variants[^1].Form, Splitting.StreetTypes);
-        _name.Load(index.StreetForms[index.Streets[match.Row].Form], Splitting.StreetTypes);
+        _name.Load(index.StreetForms[index.Streets.FormOf(match.Row)], Splitting.StreetTypes);
         if (!HasMarkersOf(_typed, _name) || !HasMarkersOf(_name, _typed))
         {
             return Reasons.OtherNumberOrLetter;
+        }
+
+        if (HasAnotherWord(match.Street.Cost))
+        {
+            return Reasons.OtherWords;
         }
 
         var letters = 0;
@@ -154,18 +192,54 @@ internal sealed class Doubts(SearchIndex index, Pipeline search)
         return match.Street.Cost > Math.Clamp(MostForALetter * letters, Costs.OtherLink, MostForAStreet) ? Reasons.TooManyCorrections : null;
     }
 
+    /// <summary>Whether what passes for typos is rather a word of its own: "South" for "North", or one of other streets.</summary>
+    private bool HasAnotherWord(float cost)
+    {
+        Span<byte> key = stackalloc byte[Key.MaxLength];
+        var (differs, areAllKnown) = (false, true);
+        for (var i = 0; i < _typed.Count; i++)
+        {
+            if (Has(_name, _typed, i))
+            {
+                continue;
+            }
+
+            if (_typed[i].Kind.IsAny(WordKind.Contrast) && _typed.Count == _name.Count)
+            {
+                return true;
+            }
+
+            differs = true;
+            areAllKnown &= _typed[i].Length > ShortWord && index.StreetWords.Weights.Words.IndexOf(Key.Of(_typed.Symbols(i), key)) >= 0;
+        }
+
+        return differs && areAllKnown && cost > OneSlip && _typed.Count == _name.Count;
+    }
+
     private string? AboutTown(in Match match) =>
         match.Town.Fit.Differences.HasFlag(Differences.Words) ? Reasons.WordBesideTown
         : match.Town.Fit.Cost > Costs.Settled && (match.Town.Edits > 0 || match.Town.Fit.Differences.HasFlag(Differences.Shortened))
-            && match.Reading.Postcode?.Cities.Contains(index.Towns[match.Town.Town].City) != true
-            && IsWholeTownName(match.Reading.Town!) ? Reasons.TownExistsElsewhere
+            && !HasItsPostcode(match)
+            && IsWholeTownName(match.Reading.Town!, leastSize: 0) ? Reasons.TownExistsElsewhere
         : null;
 
-    private bool IsWholeTownName(Phrase phrase)
+    private string? AboutPostcode(in Match match)
+    {
+        var postcode = index.Streets[match.Row].Postcode;
+        return match.Reading.Postcode is not { } typed || postcode < 0 || typed.Id == postcode ? null
+            : typed.LooksForeign(index.Towns[match.Town.Town].City, postcode) ? Reasons.OddPostcode
+            : match.Street.Cost >= SpellingCost.DotsLeftOut && search.Streets.Find(match.Reading.Street!) is [{ Edits: 0 }, ..]
+                && !match.Street.Differences.HasFlag(Differences.Shortened) ? Reasons.SpellingAndPostcode
+            : null;
+    }
+
+    private bool HasItsPostcode(in Match match) => match.Reading.Postcode?.Cities.Contains(index.Towns[match.Town.Town].City) == true;
+
+    private bool IsWholeTownName(Phrase phrase, int leastSize)
     {
         foreach (ref var hit in search.Towns.Find(phrase))
         {
-            if (hit.Edits == 0 && search.Towns.Price(phrase, ref hit) <= Costs.Settled)
+            if (hit.Edits == 0 && index.Towns[hit.Town].Size >= leastSize && search.Towns.Price(phrase, ref hit) <= Costs.Settled)
             {
                 return true;
             }

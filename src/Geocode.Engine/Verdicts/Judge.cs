@@ -15,6 +15,9 @@ internal sealed class Judge
     /// <summary>The confidence that <c>matched</c> needs with a good rating, and with a merely satisfactory one.</summary>
     private const double Sure = 0.95, VerySure = 0.99;
 
+    /// <summary>Costs cannot tell whether a word that does not fit matters, so such a match is never near certain.</summary>
+    private const double OddsOfADoubt = 0.25;
+
     private readonly SearchIndex _index;
     private readonly Pipeline _search;
     private readonly Doubts _doubts;
@@ -42,7 +45,7 @@ internal sealed class Judge
         }
 
         var odds = OddsAgainstBest();
-        if (IsForeign(odds is null ? _search.Rival.Reading : _search.Matches.All[Ranking.Places[0].Match].Reading))
+        if (odds is null ? IsForeign(_search.Rival.Reading) : IsForeign(_search.Matches.All[Ranking.Places[0].Match]))
         {
             return new() { Status = MatchStatus.Unmatched, Reason = Reasons.Foreign };
         }
@@ -94,13 +97,19 @@ internal sealed class Judge
         return odds <= 0 || (lead >= -Costs.OfferWithoutTypos && !Odds.HasTypos(match)) ? odds : null;
     }
 
+    // A country is not meant where street, postcode and town agree: Luxembourg is a province too.
+    private bool IsForeign(in Match match) => IsForeign(match.Reading)
+        && !(match is { Cost: < Costs.TypicalEdit, Reading: { Town: not null, Postcode: { LostItsZeros: false } postcode } }
+            && postcode.Id >= 0 && postcode.Id == _index.Streets[match.Row].Postcode);
+
     // A country is not meant if it ends a longer name, as in "Sächsische Schweiz".
     private bool IsForeign(in Reading reading)
     {
         var country = _search.Finder.Clutter.ForeignCountry;
         var names = (reading.Street?.Tokens ?? default) | (reading.Town?.Tokens ?? default);
         return !country.IsEmpty && !country.Overlaps(names)
-            && !(_search.Query.Continues(country.First) && (reading.Unused - _search.Query.Numbers).Has(country.First - 1));
+            && (country.Overlaps(_search.Finder.Clutter.PostcodePrefixes)
+                || !(_search.Query.Continues(country.First) && (reading.Unused - _search.Query.Numbers).Has(country.First - 1)));
     }
 
     private GeocodeResult DecideAmongPlaces(float oddsAgainst, int? maxCandidates)
@@ -108,7 +117,7 @@ internal sealed class Judge
         var places = Ranking.Places;
         ref readonly var best = ref _search.Matches.All[places[0].Match];
         var doubt = _doubts.About(best);
-        var rival = Math.Exp(oddsAgainst);
+        var rival = Math.Exp(oddsAgainst) + (Doubts.IsAboutWords(doubt) ? OddsOfADoubt : 0);
         var (total, tied) = (rival, 0);
         foreach (ref readonly var place in places)
         {

@@ -15,9 +15,6 @@ internal static class Odds
     /// <summary>Past some three typos in a street or two in a town, the text is more and more likely another name.</summary>
     private const float UsualInAStreet = 15, UsualInATown = 12, PastTheUsual = 0.45f;
 
-    /// <summary>A typo and a departure of another kind, such as a missing word, can together explain almost anything.</summary>
-    private const float TwoKinds = 3;
-
     public static bool HasTypos(in Match match) => (match.Street.Differences | match.Town.Fit.Differences).HasFlag(Differences.Spelling);
 
     /// <param name="match">The best match.</param>
@@ -27,6 +24,6 @@ internal static class Odds
     {
         var excess = MathF.Max(0, match.Street.Cost - UsualInAStreet) + MathF.Max(0, match.Town.Fit.Cost - UsualInATown);
         var departs = dropsWords || match.IsInPeriphery || match.Street.Differences.HasFlag(Differences.Words);
-        return Offset - (Temper * lead) + (PastTheUsual * excess) + (departs && HasTypos(match) ? TwoKinds : 0);
+        return Offset - (Temper * (lead - (departs && HasTypos(match) ? Costs.TwoKinds : 0))) + (PastTheUsual * excess);
     }
 }

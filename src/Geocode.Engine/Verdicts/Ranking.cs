@@ -44,7 +44,7 @@ internal sealed class Ranking(SearchIndex index, Pipeline search)
     private static readonly Comparison<Place> ByCost = (a, b) => (a.Cost, a.Order, a.Match).CompareTo((b.Cost, b.Order, b.Match));
 
     private readonly List<Place> _places = [];
-    private readonly Dictionary<(int City, int Key), float> _bestHouses = [];
+    private readonly Dictionary<(int City, int Key, bool IsAsTyped), float> _bestHouses = [];
     private readonly Dictionary<int, int> _firstOfPlace = [];
 
     /// <summary>The best first.</summary>
@@ -103,14 +103,14 @@ internal sealed class Ranking(SearchIndex index, Pipeline search)
         var places = CollectionsMarshal.AsSpan(_places);
         foreach (ref readonly var place in places)
         {
-            _bestHouses[(place.City, place.Key)] =
-                MathF.Min(CostOf(place.House), _bestHouses.GetValueOrDefault((place.City, place.Key), Costs.Impossible));
+            var street = StreetOf(place);
+            _bestHouses[street] = MathF.Min(CostOf(place.House), _bestHouses.GetValueOrDefault(street, Costs.Impossible));
         }
 
         var least = Costs.Impossible;
         foreach (ref var place in places)
         {
-            place.Cost += CostOf(place.House) - ((1 - ShareAcrossStreets) * _bestHouses[(place.City, place.Key)]);
+            place.Cost += CostOf(place.House) - ((1 - ShareAcrossStreets) * _bestHouses[StreetOf(place)]);
             least = MathF.Min(least, place.Cost);
         }
 
@@ -120,6 +120,10 @@ internal sealed class Ranking(SearchIndex index, Pipeline search)
             place.Cost -= least - search.Matches.Best;
         }
     }
+
+    // "Bekstraat" and "Beekstraat" have one key, and are two streets.
+    private (int, int, bool) StreetOf(in Place place) =>
+        (place.City, place.Key, search.Matches.All[place.Match].Street.Differences == Differences.None);
 
     private void KeepEachOnce()
     {

@@ -21,7 +21,12 @@ internal static class Reasons
     public const string TownExistsElsewhere = "The street is in a town with a similar name, not in the one spelled exactly as given.";
     public const string TownAgainstPostcode = "The postcode has this street, but it belongs to another town than the one given.";
     public const string TooManyCorrections = "The nearest street needs too many corrections to be sure of it.";
+    public const string TooVague = "The address is misspelled and can be read in too many ways to try them all.";
     public const string TwoStreets = "The address names two streets of the town.";
+    public const string OddPostcode = "The postcode has a form that the reference lacks, so a namesake abroad may be meant.";
+    public const string SpellingAndPostcode = "The nearest street is spelled differently and has another postcode too.";
+    public const string TwoNumbers = "The street's field and the number's field give different house numbers.";
+    public const string TownFieldUnused = "The street was found elsewhere than in the town that the town's field names.";
     public const string CloseSecond = "Another street fits nearly as well.";
     public const string MayBeMissing = "A similar street exists, but the address may well be one that the reference lacks.";
 
@@ -33,6 +38,7 @@ internal static class Reasons
     public const string StreetElsewhere = "The town has no such street, though other towns do.";
     public const string UnknownStreet = "The town was found, but no street in it fits.";
     public const string OnlyPostcode = "The postcode was found, but no town and street fit.";
+    public const string NoStreetAtPostcode = "No street of the postcode's town fits.";
     public const string PostBox = "This is a PO box, which has no street.";
     public const string Locker = "This is a parcel locker or a pickup point, which has no street.";
 

@@ -14,6 +14,7 @@ internal sealed class TownVerdict(SearchIndex index, Pipeline search, CandidateW
     private const float MostForALetter = 1.6f;
 
     private readonly List<(float Cost, TownHit Hit)> _towns = [];
+    private readonly HashSet<int> _seen = [];
 
     public GeocodeResult Decide(int? maxCandidates)
     {
@@ -25,7 +26,12 @@ internal sealed class TownVerdict(SearchIndex index, Pipeline search, CandidateW
             Collect(reading);
         }
 
-        var reason = rival.KnowsStreet ? Reasons.StreetElsewhere : reading.Street is null ? Reasons.OnlyTown : Reasons.UnknownStreet;
+        var dropsWords = reading.Unused.Overlaps(search.Finder.Clutter.Words - search.Finder.Clutter.Addressee);
+        var reason = dropsWords ? (reading.Town is null ? Reasons.OnlyPostcode : Reasons.UnknownStreet)
+            : reading.Street is null ? Reasons.OnlyTown
+            : rival.KnowsStreet && reading.Street.IsStreetName ? Reasons.StreetElsewhere
+            : reading.Town is null ? Reasons.NoStreetAtPostcode
+            : Reasons.UnknownStreet;
         if (_towns.Count == 0 && reading.Postcode is { Id: >= 0 })
         {
             (reading, reason) = (reading with { Town = null }, Reasons.OnlyPostcode);
@@ -57,6 +63,21 @@ internal sealed class TownVerdict(SearchIndex index, Pipeline search, CandidateW
         }
 
         _towns.Sort((a, b) => (a.Cost, a.Hit.Town).CompareTo((b.Cost, b.Hit.Town)));
+
+        // A town that was hit under several names counts once, and a city stands for its district of the same name.
+        _seen.Clear();
+        var kept = 0;
+        for (var i = 0; i < _towns.Count; i++)
+        {
+            var town = _towns[i].Hit.Town;
+            var isAsItsCity = index.Towns[town].Name == index.Towns.CityOf(town).Name;
+            if (_seen.Add(isAsItsCity ? index.Towns[town].City : town))
+            {
+                _towns[kept++] = _towns[i];
+            }
+        }
+
+        _towns.RemoveRange(kept, _towns.Count - kept);
     }
 
     private List<Candidate> Describe(in Reading reading, int? maxCandidates)
@@ -71,9 +92,7 @@ internal sealed class TownVerdict(SearchIndex index, Pipeline search, CandidateW
         var candidates = new List<Candidate>(1);
         foreach (var (cost, hit) in _towns)
         {
-            var id = index.Towns[hit.Town].Id;
-            if (candidates.Count < (maxCandidates ?? Judge.UsualCandidates) && Fit(reading, hit) <= Fit(reading, best) + Costs.Tie
-                && !candidates.Exists(candidate => candidate.TownId == id))
+            if (candidates.Count < (maxCandidates ?? Judge.UsualCandidates) && Fit(reading, hit) <= Fit(reading, best) + Costs.Tie)
             {
                 candidates.Add(writer.Town(reading, hit, Math.Exp(least - cost) / total));
             }

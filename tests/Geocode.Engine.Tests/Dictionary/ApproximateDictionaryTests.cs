@@ -60,12 +60,11 @@ public sealed class ApproximateDictionaryTests
         var set = new ByteStringSet();
         Array.ForEach(terms, term => set.Add(Words.Symbols(term)));
         var dictionary = new ApproximateDictionary(set, prefixLength);
-        var (pattern, found) = (new EditPattern(), new List<NearTerm>());
+        var (pattern, lookup) = (new EditPattern(), new Lookup());
         return (query, edits) =>
         {
             pattern.Load(Words.Symbols(query));
-            dictionary.Find(Words.Symbols(query), pattern, edits, found);
-            return found;
+            return [.. dictionary.Find(Words.Symbols(query), pattern, edits, lookup).ToArray().OrderBy(term => term.Term)];
         };
     }
 }

@@ -40,6 +40,18 @@ public sealed class HouseNumberFuzzTests
     });
 
     [Fact]
+    public void Whatever_number_is_returned_reads_back_as_itself() => Scraps.ForAll(3000, scrap =>
+    {
+        static string? NumberOf(string text) => WithoutHouses.AskInFields($"Lindenweg|{text}||Eschenfurt").Best.Number;
+
+        if (NumberOf(scrap) is { } number)
+        {
+            Assert.Matches("^[1-9][0-9a-z/ -]*$", number);
+            Assert.Equal(number, NumberOf(number));
+        }
+    });
+
+    [Fact]
     public void Scraps_in_the_reference_and_in_the_address_never_lead_off_the_street() => Scraps.Array[60].ForAll(15, scraps =>
     {
         var atlas = new Atlas().City("Eschenfurt").Street("Lindenweg");

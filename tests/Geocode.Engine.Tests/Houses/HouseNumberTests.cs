@@ -22,6 +22,7 @@ public sealed class HouseNumberTests
     [InlineData("12/1", "12/1")]
     [InlineData("12 / 1", "12/1")]
     [InlineData("12 1/2", "12 1/2")]
+    [InlineData("12½", "12 1/2")]
     [InlineData("90/3/13", "90/3/13")]
     [InlineData("Nr. 12", "12")]
     [InlineData("Hausnummer 12b", "12b")]
@@ -59,6 +60,7 @@ public sealed class HouseNumberTests
 
     [Theory]
     [InlineData("12 bus 3", "bus 3")]
+    [InlineData("12 bus 0201", "bus 0201")]
     [InlineData("12 bte 3", "bte 3")]
     [InlineData("12 Top 7", "Top 7")]
     public void A_box_is_no_part_of_the_number(string typed, string unused) =>
@@ -82,7 +84,16 @@ public sealed class HouseNumberTests
     [Theory]
     [InlineData("Lindenstraße 12|12||Eschenfurt", "12")]
     [InlineData("Lindenstraße 12a|12a||Eschenfurt", "12a")]
+    [InlineData("Lindenstraße 12|a||Eschenfurt", "12a")]
     [InlineData("Lindenstraße 12|0||Eschenfurt", "12")]
     public void The_street_field_and_the_number_field_may_share_the_number(string fields, string number) =>
         WithoutHouses.AskInFields(fields).IsMatched($"Lindenstraße {number}, 36124 Eschenfurt");
+
+    [Fact]
+    public void The_end_of_a_range_is_no_postcode() => new Atlas().City("Eschenfurt").Street("Lindenstraße").Build()
+        .Matches("Lindenstraße|978-1010||Eschenfurt", "Lindenstraße 978-1010, Eschenfurt");
+
+    [Fact]
+    public void Two_fields_that_name_different_numbers_are_not_matched() =>
+        WithoutHouses.AskInFields("Lindenstraße 12|87||Eschenfurt").IsNotMatched();
 }

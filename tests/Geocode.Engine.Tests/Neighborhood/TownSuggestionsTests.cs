@@ -30,6 +30,7 @@ public sealed class TownSuggestionsTests
     [InlineData("Champ", "Mühlfeld")]
     [InlineData("Bad S", "Bad Salzborn")]
     [InlineData("Salzb", "Bad Salzborn")]
+    [InlineData("St. Ald", "Sankt Aldegar")]
     public void A_prefix_may_have_a_typo_or_another_spelling(string prefix, string town) =>
         Assert.Equal(town, Names(prefix).FirstOrDefault());
 

@@ -25,6 +25,16 @@ public sealed class AddressFuzzTests
     public void Any_characters_get_a_sound_result() => Gen.String[Gen.Char['\0', '\uFFFF'], 0, 60]
         .Select(text => new Address { Street = text, Town = "Eschenfurt" }).ForAll(1500, HasSoundResult);
 
+    [Fact]
+    public void Any_text_can_be_explained_and_used_as_a_prefix() => Region.Jumble(4).ForAll(400, text =>
+    {
+        var towns = Region.Geocoder.Suggest(text, 3);
+
+        Assert.InRange(towns.Count, 0, 3);
+        Assert.Distinct(towns);
+        Assert.Contains(Region.Geocoder.Ask(text).Result.Reason, Region.Geocoder.Explain(new() { Text = text }));
+    });
+
     private static void HasSoundResult(Address address)
     {
         var result = Region.Geocoder.Resolve(address);

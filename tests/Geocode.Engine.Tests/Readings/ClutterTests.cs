@@ -14,8 +14,13 @@ public sealed class ClutterTests
     [InlineData("Muster GmbH, Gerberstraße 12", "Muster GmbH")]
     [InlineData("Muster GmbH Gerberstraße 12", "Muster GmbH")]
     [InlineData("Muster & Söhne GmbH & Co. KG, Gerberstraße 12", "Muster & Söhne GmbH & Co. KG")]
+    [InlineData("Bäckerei Sonnenkorn, Gerberstraße 12", "Bäckerei Sonnenkorn")]
     [InlineData("c/o Mustermann, Gerberstraße 12", "c/o Mustermann")]
+    [InlineData("Gerberstraße 12 c/o Mustermann", "c/o Mustermann")]
     [InlineData("z. Hd. Frau Muster, Gerberstraße 12", "z. Hd. Frau Muster")]
+    [InlineData("Gerberstraße 12 z.H. Herrn Muster", "z.H. Herrn Muster")]
+    [InlineData("Gerberstraße 12 / 2. Stock", "2. Stock")]
+    [InlineData("Gerberstraße 12 - 3. Etage", "3. Etage")]
     [InlineData("Gerberstraße 12, 3. OG links", "3. OG links")]
     [InlineData("Gerberstraße 12 Hinterhaus", "Hinterhaus")]
     [InlineData("Gerberstraße 12 EG", "EG")]
@@ -33,11 +38,28 @@ public sealed class ClutterTests
             Assert.Equal(unused, answer.Best.UnusedText);
         });
 
+    [Theory]
+    [InlineData("Gerberstraße, 36124 Eschenfurt, Tel. 0661 181 0")]
+    [InlineData("Gerberstraße, Terminal 1, 36124 Eschenfurt")]
+    public void A_number_in_the_clutter_is_no_house_number(string line) => Assert.Null(Country.Ask(line).Best.Number);
+
     [Fact]
     public void Clutter_does_not_keep_a_typo_from_being_corrected() =>
         Country.Matches("Muster GmbH, Gerbrestraße 12, 3. OG||36124|Eschenfurt", Place);
 
     [Theory]
+    [InlineData("\n")]
+    [InlineData("\r\n")]
+    [InlineData("\t")]
+    [InlineData("; ")]
+    [InlineData(" | ")]
+    [InlineData(" - ")]
+    [InlineData(" · ")]
+    public void A_whole_letterhead_is_read(string separator) =>
+        Country.Ask("Muster AG,Einkauf,Gerberstraße 12,36124 Eschenfurt,Deutschland".Replace(",", separator)).IsMatched(Place);
+
+    [Theory]
+    [InlineData("Am Tor", "Eschenfurt", "36124")]
     [InlineData("Frau-Holle-Weg", "Eschenfurt", "36124")]
     [InlineData("Scharfe Ecke", "Eschenfurt", "36124")]
     [InlineData("Gerberstraße", "Halle", "53229")]
@@ -112,6 +134,14 @@ public sealed class ClutterTests
         answer.HasNoStreet(MatchStatus.Unmatched);
         Assert.Contains("country", answer.Result.Reason);
     });
+
+    [Theory]
+    [InlineData("Gerberstraße|12|B-1500|Halle")]
+    [InlineData("Gerberstraße|12|CH-3612|Halle")]
+    [InlineData("Gerberstraße|12|1500|Halle")]
+    [InlineData("Gerberstraße|12|7025 AB|Halle")]
+    public void A_foreign_postcode_keeps_a_namesake_at_home_from_being_matched(string fields) =>
+        Country.InEveryForm(fields, answer => answer.IsNotMatched());
 
     [Theory]
     [InlineData("Gerberstraße / Poststraße")]

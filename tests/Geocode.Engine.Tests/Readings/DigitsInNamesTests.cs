@@ -17,6 +17,7 @@ public sealed class DigitsInNamesTests
     [InlineData("Straße 42", "7")]
     [InlineData("Straße 4", "27")]
     [InlineData("Straße 427", "4")]
+    [InlineData("2. Deichweg", "1")]
     [InlineData("K3", "25")]
     [InlineData("Hafenring III", "2")]
     [InlineData("Planstraße B", "2")]
@@ -29,6 +30,7 @@ public sealed class DigitsInNamesTests
 
     [Theory]
     [InlineData("Str. des 13 Januar 8", "Straße des 13. Januar 8")]
+    [InlineData("Strasse d. 13.Januar 8", "Straße des 13. Januar 8")]
     [InlineData("Straße des 13. Janaur 8", "Straße des 13. Januar 8")]
     [InlineData("7 rue du 11 novembre 1918", "Rue du 11 Novembre 1918 7")]
     [InlineData("350 5th Ave", "5th Avenue 350")]
@@ -51,6 +53,19 @@ public sealed class DigitsInNamesTests
     [InlineData("Planstraße C")]
     public void Another_digit_or_lone_letter_is_no_typo(string street) =>
         Eschenfurt.InEveryForm($"{street}|8||Eschenfurt", answer => answer.IsNotMatched());
+
+    [Fact]
+    public void A_doubled_Roman_numeral_is_no_doubled_letter() =>
+        new Atlas().City("Eschenfurt").Street("I. Färberstraße").OtherStreets(20).Build()
+            .InEveryForm("II. Färberstraße|8||Eschenfurt", answer => answer.IsNotMatched());
+
+    [Theory]
+    [InlineData("Avenue Baudouin 1er", "Avenue Baudouin Ier")]
+    [InlineData("Avenue Baudouin 1er", "Avenue Baudouin I")]
+    [InlineData("Willem II-laan", "Willem 2 laan")]
+    public void A_rulers_number_may_be_Roman_or_Arabic(string name, string typed) =>
+        new Atlas().City("Eschenfurt").Street(name).OtherStreets(20).Build()
+            .InEveryForm($"{typed}|8||Eschenfurt", answer => answer.Finds($"{name} 8, Eschenfurt"));
 
     [Theory]
     [InlineData("Oberried|7||Eschenfurt")]

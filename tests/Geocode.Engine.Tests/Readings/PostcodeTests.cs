@@ -66,7 +66,9 @@ public sealed class PostcodeTests
     [Theory]
     [InlineData("4177", ComponentMatch.Corrected)]
     [InlineData("4177.0", ComponentMatch.Corrected)]
+    [InlineData("D-04177", ComponentMatch.Exact)]
     [InlineData("DE-04177", ComponentMatch.Exact)]
+    [InlineData("D04177", ComponentMatch.Exact)]
     [InlineData("PLZ 04177", ComponentMatch.Exact)]
     public void A_postcode_is_read_as_spreadsheets_and_letters_have_it(string postcode, ComponentMatch component) =>
         Country.InEveryForm($"Lindenstraße|5|{postcode}|", answer =>

@@ -7,6 +7,7 @@ public sealed class RivalTests
     [Theory]
     [InlineData("Brinkmannstraße", "Brunkmannstraße")]
     [InlineData("Wiedemannstraße", "Widemannstraße")]
+    [InlineData("Hoffmeisterweg", "Hofmeisterweg")]
     public void A_typo_is_no_longer_matched_once_another_town_has_that_very_street(string name, string typed)
     {
         var atlas = new Atlas().City("Eschenfurt").Street(name).OtherStreets(40).City("Tannberg").OtherStreets(40);
@@ -36,6 +37,7 @@ public sealed class RivalTests
     [InlineData("Ostring", "Westring")]
     [InlineData("Am See", "Am Tor")]
     [InlineData("Hafenstraße Nord", "Hafenstraße Süd")]
+    [InlineData("East Harbour Road", "West Harbour Road")]
     [InlineData("Sonnenblumenweg", "Kornblumenweg")]
     public void A_street_that_no_town_has_is_not_taken_for_a_typo(string name, string typed) =>
         new Atlas().City("Eschenfurt").Street(name).OtherStreets(40).Build()

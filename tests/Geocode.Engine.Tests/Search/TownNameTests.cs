@@ -19,6 +19,7 @@ public sealed class TownNameTests
     [Theory]
     [InlineData("Hirschfurt/Oder", "Hirschfurt (Oder)")]
     [InlineData("Hirschfurt Oder", "Hirschfurt (Oder)")]
+    [InlineData("Hirschfurt an der Oder", "Hirschfurt (Oder)")]
     [InlineData("Hirschfurt (O.)", "Hirschfurt (Oder)")]
     [InlineData("Hirschfurt a.M.", "Hirschfurt am Main")]
     [InlineData("Hirschfurt/Main", "Hirschfurt am Main")]
@@ -60,6 +61,8 @@ public sealed class TownNameTests
     [InlineData("Eschenfurt (Nordend)")]
     [InlineData("Eschenfurt / Nordend")]
     [InlineData("Eschenfurt OT Nordend")]
+    [InlineData("Eschenfurt, Ortsteil Nordend")]
+    [InlineData("Nordend, Eschenfurt")]
     [InlineData("OT Nordend")]
     [InlineData("Nordend")]
     public void A_district_picks_among_the_streets_of_its_city(string town) =>
@@ -84,6 +87,17 @@ public sealed class TownNameTests
         });
 
     [Theory]
+    [InlineData("Eschenfurt-Sonnenhügel")]
+    [InlineData("Eschenfurt OT Sonnenhügel")]
+    [InlineData("Eschenfurt (Sonnenhügel)")]
+    public void A_district_unknown_to_the_reference_does_not_spoil_a_known_city(string town) =>
+        City.InEveryForm($"Marktplatz|5||{town}", answer =>
+        {
+            answer.IsMatched("Marktplatz 5, Eschenfurt");
+            Assert.Contains("Sonnenhügel", answer.Best.UnusedText);
+        });
+
+    [Theory]
     [InlineData("Eschenfurt, Deutschland")]
     [InlineData("Eschenfurt Germany")]
     [InlineData("Eschenfurt (Allemagne)")]
@@ -101,6 +115,11 @@ public sealed class TownNameTests
     [Fact]
     public void A_street_named_after_a_town_does_not_name_the_town() =>
         City.InEveryForm("Tannberger Straße|5||Tannberg", answer => answer.Is(MatchStatus.Partial, "Tannberg"));
+
+    [Fact]
+    public void A_title_before_a_large_city_makes_another_town() => new Atlas()
+        .City("Eschenfurt").Street("Marktplatz").OtherStreets(400).Build()
+        .InEveryForm("Marktplatz|5||Bad Eschenfurt", answer => answer.IsNotMatched());
 
     [Fact]
     public void A_rare_street_finds_its_badly_mangled_town() => new Atlas()

@@ -36,6 +36,8 @@ public sealed class SpellingTests
     [InlineData("Lindenstraße", "Lindenstr.")]
     [InlineData("Lindenstraße", "Lindenstr")]
     [InlineData("Lindenstr.", "Lindenstraße")]
+    [InlineData("Austraße", "Austr.")]
+    [InlineData("Rue des Tanneurs", "R. des Tanneurs")]
     [InlineData("Chaussée de Valmont", "Ch. de Valmont")]
     [InlineData("Tannberger Str.", "Tannberger Strasse")]
     [InlineData("Clara-Viebig-Platz", "Clara Viebig Pl.")]
@@ -71,6 +73,7 @@ public sealed class SpellingTests
     [InlineData("Obere Bachstraße", "Untere Bachstraße")]
     [InlineData("Tannberger Straße", "Alte Tannberger Straße")]
     [InlineData("Alte Tannberger Straße", "Tannberger Straße")]
+    [InlineData("North Harbour Street", "South Harbour Street")]
     [InlineData("North Harbour Street", "S Harbour St")]
     public void Another_word_makes_another_street(string name, string typed) =>
         TownWith(name).InEveryForm($"{typed}|5||Eschenfurt", answer => answer.IsNotMatched());
@@ -88,6 +91,7 @@ public sealed class SpellingTests
     [Theory]
     [InlineData("Clara-Viebig-Straße", "Clara Viebig")]
     [InlineData("Tannberger Straße", "Tannberger")]
+    [InlineData("Rue des Tanneurs", "Tanneurs")]
     [InlineData("Am Ziegelteich", "Ziegelteich")]
     public void A_street_is_found_without_its_type(string name, string typed) =>
         TownWith(name).InEveryForm($"{typed}|5||Eschenfurt", answer => answer.Finds($"{name} 5, Eschenfurt"));
@@ -115,6 +119,7 @@ public sealed class SpellingTests
         TownWith("Kastanienallee").Matches($"{street}|5||{town}", "Kastanienallee 5, Eschenfurt");
 
     [Theory]
+    [InlineData("Gerbersrt.")]
     [InlineData("Gerberstarße")]
     [InlineData("Gerber Strase")]
     public void A_misspelled_street_type_is_corrected(string typed) =>

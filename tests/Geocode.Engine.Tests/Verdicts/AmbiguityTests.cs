@@ -74,6 +74,20 @@ public sealed class AmbiguityTests
         .City("Eschenfurt").Streets("Hellmannstraße", "Hallmannstraße").Build()
         .Matches("Hallmannstraße|5||Eschenfurt", "Hallmannstraße 5, Eschenfurt");
 
+    [Fact]
+    public void A_near_twin_is_not_matched_just_because_it_has_the_house_number() => new Atlas()
+        .City("Eschenfurt").Street("Bekweg").House("40", 0).House("42", 20)
+        .Street("Beekweg", km: 3).House("5", 0).OtherStreets(20).Build()
+        .InEveryForm("Bekweg|5||Eschenfurt", answer =>
+            Assert.False(answer is { Status: MatchStatus.Matched, Best.Street: "Beekweg" }));
+
+    [Theory]
+    [InlineData("Eschenfurt", "Rohrbach")]
+    [InlineData("Rohrbach am Rain", "Nordend")]
+    public void A_village_does_not_silently_answer_for_the_large_city_of_its_name(string city, string district) => new Atlas()
+        .City("Rohrbach").OtherStreets(400).City(city).District(district).Street("Gerberstraße").OtherStreets(5).Build()
+        .InEveryForm("Gerberstraße|5||Rohrbach", answer => answer.IsNotMatched());
+
     private static Geocoder Namesakes(int towns) => Enumerable.Range(0, towns)
         .Aggregate(new Atlas(), (atlas, i) => atlas.City("Rohrbach").Street("Hauptstraße").OtherStreets(10 + i)).Build();
 

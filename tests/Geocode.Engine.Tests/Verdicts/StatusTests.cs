@@ -19,6 +19,7 @@ public sealed class StatusTests
     [InlineData("|||Eschenfurt", MatchStatus.Partial, "no street")]
     [InlineData("Zinngießerstraße|3||Eschenfurt", MatchStatus.Partial, "no such street")]
     [InlineData("Sonnenblumenweg|3||Eschenfurt", MatchStatus.Partial, "no street in it fits")]
+    [InlineData("Sonnenblumenweg|3|36124|Quellhausen", MatchStatus.Partial, "postcode was found")]
     [InlineData("Marktplatz|3||Quellhausen", MatchStatus.Unmatched, "No town of this name")]
     [InlineData("Sonnenblumenweg|3||Quellhausen", MatchStatus.Unmatched, "Neither")]
     [InlineData("|||", MatchStatus.Invalid, "empty")]
@@ -88,6 +89,11 @@ public sealed class StatusTests
         Assert.Equal(confidence.OrderDescending(), confidence);
         Assert.True(confidence[0] > confidence[^1]);
     }
+
+    [Fact]
+    public void The_only_city_of_a_reference_need_not_be_named() =>
+        new Atlas().City("Eschenfurt").Street("Gerberstraße").OtherStreets(30).Build()
+            .Matches("Gerberstraße|12||", "Gerberstraße 12, Eschenfurt");
 
     [Theory]
     [InlineData("Gerberstraße|12||Quellhausen")]

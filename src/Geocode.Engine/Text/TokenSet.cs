@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Geocode.Engine.Readings;
+namespace Geocode.Engine.Text;
 
 /// <summary>A set of a query's tokens, one bit each.</summary>
 internal readonly record struct TokenSet(ulong Bits)

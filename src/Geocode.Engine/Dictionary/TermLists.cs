@@ -1,0 +1,82 @@
+namespace Geocode.Engine.Dictionary;
+
+/// <summary>
+/// For each group of a <see cref="PrefixIndex"/> a list of terms, with their signatures side by side. Most terms are
+/// ruled out by the signature alone, and only the rest are read. Memory is twelve bytes for each term of each list.
+/// </summary>
+internal sealed class TermLists
+{
+    private readonly ByteStringSet _terms;
+    private readonly Postings _lists;
+    private readonly ulong[] _signatures;
+
+    /// <param name="terms">The terms; they must not change afterwards.</param>
+    /// <param name="lists">For each group, the ids of its terms.</param>
+    public TermLists(ByteStringSet terms, Postings lists)
+    {
+        (_terms, _lists) = (terms, lists);
+        ulong[] signatures = [.. Enumerable.Range(0, terms.Count).Select(term => Signature.Of(terms[term]))];
+        _signatures = Array.ConvertAll(lists.Values, term => signatures[term]);
+    }
+
+    public long Bytes => _lists.Bytes + (8L * _signatures.Length);
+
+    /// <summary>Finds the terms of the lookup's groups that are within some edits of a query.</summary>
+    public void Find(ulong signature, EditPattern pattern, int edits, Lookup lookup)
+    {
+        var plausible = Plausible(signature, edits, lookup);
+        foreach (ref var position in plausible)
+        {
+            position = _lists.Values[position];
+            _terms.PrefetchStart(position);
+        }
+
+        foreach (var term in plausible)
+        {
+            _terms.Prefetch(term);
+        }
+
+        var terms = lookup.RoomForTerms(plausible.Length);
+        var kept = 0;
+        foreach (var term in plausible)
+        {
+            var distance = pattern.DistanceTo(_terms[term]);
+            terms[kept] = new(term, distance);
+            kept += distance <= edits ? 1 : 0;
+        }
+
+        lookup.Compared = plausible.Length;
+        lookup.KeepTerms(kept);
+    }
+
+    /// <summary>The positions in the lists whose signature allows so few edits.</summary>
+    private Span<int> Plausible(ulong signature, int edits, Lookup lookup)
+    {
+        var groups = lookup.Groups;
+        foreach (var group in groups)
+        {
+            _lists.PrefetchStart(group);
+        }
+
+        var most = 0;
+        foreach (var group in groups)
+        {
+            var (first, end) = _lists.RangeOf(group);
+            Cache.Prefetch(_signatures, first, end);
+            most += end - first;
+        }
+
+        var positions = lookup.RoomForPositions(lookup.Listed = most);
+        var count = 0;
+        foreach (var group in groups)
+        {
+            var (first, end) = _lists.RangeOf(group);
+            var upToEnd = _signatures.AsSpan(0, end);
+            count = end - first < Signature.Lanes
+                ? Signature.FilterPortably(upToEnd, signature, edits, positions, first, count)
+                : Signature.Filter(upToEnd, signature, edits, positions, first, count);
+        }
+
+        return positions[..count];
+    }
+}
