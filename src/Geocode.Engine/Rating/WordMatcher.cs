@@ -16,6 +16,9 @@ internal enum Differences : byte
 
     /// <summary>A word that may matter is missing, added or another one.</summary>
     Words = 4,
+
+    /// <summary>Of those cases, the one in which the text lacks a word of the name.</summary>
+    Incomplete = 8,
 }
 
 /// <summary>How well a text fits a name.</summary>
@@ -119,6 +122,8 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
                 lacksAWord |= j < _name.Count && !_name[j].IsFiller;
             }
         }
+
+        total += new NameFit(0, lacksAWord && !isTown ? Differences.Incomplete : Differences.None);
 
         // With one word in place of another it is another name, whatever else the two share.
         return addsAWord && lacksAWord ? new(Costs.Impossible, Differences.Words)

@@ -37,11 +37,14 @@ internal sealed class Leftovers(Query query, Clutter clutter, Phrases phrases)
         }
 
         var cost = SumOf(unused);
-        var words = (unused & clutter.Words) - clutter.Addressee - clutter.MaybeAddressee;
+        var words = WordsOf(unused);
         var runs = new TokenSet(words.Bits & ~(words.Bits << 1)).Count;
         return cost + (runs * Costs.DroppedWords) + ((words & _types).Count * Costs.DroppedStreetType)
             + (Touching(unused - clutter.Labels - clutter.Addressee, street).Count * Costs.DroppedFromStreet);
     }
+
+    /// <summary>Those of some tokens that are words with no known part in an address.</summary>
+    public TokenSet WordsOf(TokenSet unused) => (unused & clutter.Words) - clutter.Addressee - clutter.MaybeAddressee;
 
     /// <summary>Those of some tokens that stand right beside a name, with no comma between.</summary>
     public TokenSet Touching(TokenSet tokens, TokenSet name) => name.IsEmpty ? default : tokens

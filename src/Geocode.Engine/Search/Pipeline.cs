@@ -30,7 +30,7 @@ internal sealed class Pipeline
         _compounds = new(index, Query, phrases, Towns, words, Effort);
         _byName = new(index, Towns, Streets, Matches);
         _byTown = new(index, Towns, Streets, Matches, Effort);
-        _byWord = new(index, Towns, Streets, words, Matches, Effort);
+        _byWord = new(index, Finder, Towns, Streets, words, Matches, Effort);
     }
 
     public Query Query { get; }

@@ -12,7 +12,8 @@ namespace Geocode.Engine.Search;
 /// by word. Compatible pairs are found in linear time, by marking the names and then walking the towns' streets.
 /// </summary>
 internal sealed class WordSearch(
-    SearchIndex index, TownFinder towns, StreetFinder streets, WordMatcher matcher, Matches matches, Effort effort)
+    SearchIndex index, ReadingFinder readings, TownFinder towns, StreetFinder streets, WordMatcher matcher, Matches matches,
+    Effort effort)
 {
     private readonly BitArray _marked = new(index.StreetForms.Count);
     private readonly WordList _typed = new(index.Dialect);
@@ -47,6 +48,10 @@ internal sealed class WordSearch(
 
     private float Budget(in Reading reading, in TownHit hit) => matches.Budget(reading, hit) - matches.Bound
         + MathF.Min(matches.Best + Costs.Margin, matches.Rival + (hit.Edits == 0 ? Costs.OfferWithoutTypos : Costs.Offer));
+
+    // A word dropped beside the street and a word that the name has more are one word in place of another.
+    private bool ReplacesAWord(in Reading reading, NameFit fit) => fit.Differences.HasFlag(Differences.Incomplete)
+        && !readings.Leftovers.Touching(readings.Leftovers.WordsOf(reading.Unused), reading.Street!.Tokens).IsEmpty;
 
     private void FindWords(Phrase phrase)
     {
@@ -90,7 +95,8 @@ internal sealed class WordSearch(
             {
                 effort.Spend(Effort.WordByWord);
                 towns.Price(reading.Town, ref hit);
-                if (matcher.Fit(_typed, index.StreetForms[form], isTown: false) is var fit && fit.Cost <= Budget(reading, hit))
+                var fit = matcher.Fit(_typed, index.StreetForms[form], isTown: false);
+                if (fit.Cost <= Budget(reading, hit) && !ReplacesAWord(reading, fit))
                 {
                     matches.Add(reading, hit, row, fit);
                 }

@@ -53,10 +53,14 @@ public sealed class ClutterTests
     [InlineData("\t")]
     [InlineData("; ")]
     [InlineData(" | ")]
-    [InlineData(" - ")]
     [InlineData(" · ")]
     public void A_whole_letterhead_is_read(string separator) =>
         Country.Ask("Muster AG,Einkauf,Gerberstraße 12,36124 Eschenfurt,Deutschland".Replace(",", separator)).IsMatched(Place);
+
+    // Names have dashes too, so the word before the street may be a part of it.
+    [Fact]
+    public void A_letterhead_with_dashes_is_found_but_left_to_a_person() =>
+        Country.Ask("Muster AG - Einkauf - Gerberstraße 12 - 36124 Eschenfurt").Is(MatchStatus.Uncertain, Place);
 
     [Theory]
     [InlineData("Am Tor", "Eschenfurt", "36124")]

@@ -7,7 +7,6 @@ public sealed class RivalTests
     [Theory]
     [InlineData("Brinkmannstraße", "Brunkmannstraße")]
     [InlineData("Wiedemannstraße", "Widemannstraße")]
-    [InlineData("Hoffmeisterweg", "Hofmeisterweg")]
     public void A_typo_is_no_longer_matched_once_another_town_has_that_very_street(string name, string typed)
     {
         var atlas = new Atlas().City("Eschenfurt").Street(name).OtherStreets(40).City("Tannberg").OtherStreets(40);
@@ -15,6 +14,11 @@ public sealed class RivalTests
         atlas.Build().Matches($"{typed}|5||Eschenfurt", $"{name} 5, Eschenfurt");
         atlas.Street(typed).Build().InEveryForm($"{typed}|5||Eschenfurt", answer => answer.IsNotMatched());
     }
+
+    [Fact]
+    public void A_doubled_letter_is_the_same_name_even_if_another_town_spells_it_that_way() => new Atlas()
+        .City("Eschenfurt").Street("Hoffmeisterweg").OtherStreets(40).City("Tannberg").Street("Hofmeisterweg").Build()
+        .Matches("Hofmeisterweg|5||Eschenfurt", "Hoffmeisterweg 5, Eschenfurt");
 
     [Fact]
     public void A_misspelled_street_of_another_town_is_not_bent_into_one_of_this_town() => new Atlas()
