@@ -7,4 +7,12 @@ internal static class BenchmarkOptions
 {
     public static Option<string> Reference() =>
         new("--reference") { Description = "A reference folder or an .osm.pbf file.", HelpName = "PATH", Required = true };
+
+    public static Option<FileInfo> Fields() => QueryFile("--fields", "in separate fields");
+
+    public static Option<FileInfo> Text() => QueryFile("--text", "in one line");
+
+    private static Option<FileInfo> QueryFile(string name, string form) =>
+        new Option<FileInfo>(name) { Description = $"Labelled queries {form}. Without a file they are generated.", HelpName = "FILE" }
+            .AcceptExistingOnly();
 }

@@ -9,8 +9,8 @@ internal static class EngineBenchmark
     public static Command Create()
     {
         var reference = BenchmarkOptions.Reference();
-        var fields = QueryFile("--fields", "Labelled queries in separate fields. Without a file they are generated.");
-        var text = QueryFile("--text", "Labelled queries in one line. Without a file they are generated.");
+        var fields = BenchmarkOptions.Fields();
+        var text = BenchmarkOptions.Text();
         var noPeers = new Option<bool>("--no-peers") { Description = "Leave out pg_trgm and Lucene.NET, which take minutes." };
         var command = new Command("engine", "Query time, accuracy and memory, beside pg_trgm and Lucene.NET.")
         {
@@ -24,9 +24,6 @@ internal static class EngineBenchmark
         });
         return command;
     }
-
-    private static Option<FileInfo> QueryFile(string name, string description) =>
-        new Option<FileInfo>(name) { Description = description, HelpName = "FILE" }.AcceptExistingOnly();
 
     private static (Query[] Fields, Query[] Text) Queries(string reference, FileInfo? fields, FileInfo? text)
     {
