@@ -16,9 +16,12 @@ internal sealed class PrefixIndex
     private const int MaxRemains = 64;
     private const int SymbolBits = 6;
 
+    /// <summary>The flag of an entry that took two deletions. A short query within one edit of its group needs none such.</summary>
+    private const int Twice = int.MinValue;
+
     private readonly int _prefixLength;
 
-    // An entry holds a group in the bits of _groupMask, and spare hash bits above.
+    // An entry holds a group in the bits of _groupMask, spare hash bits above, and the flag.
     private readonly Postings _buckets;
     private readonly int _bucketShift;
     private readonly int _groupMask;
@@ -56,7 +59,10 @@ internal sealed class PrefixIndex
     /// <summary>Replaces the groups of a lookup by those whose prefix may be within some edits of the query's.</summary>
     public void Find(ReadOnlySpan<byte> query, int edits, Lookup lookup)
     {
-        var hashes = Probes(Pack(query), Math.Min(edits, MaxEdits), stackalloc ulong[MaxRemains]);
+        var isNear = edits < MaxEdits && query.Length <= _prefixLength - MaxEdits;
+        Span<ulong> hashes = stackalloc ulong[MaxRemains];
+        hashes = hashes[..(isNear ? AddNearRemains(Pack(query), hashes) : AddProbes(Pack(query), edits, hashes))];
+        var compared = isNear ? ~0 : ~Twice;
         foreach (var hash in hashes)
         {
             _buckets.PrefetchStart(Bucket(hash));
@@ -75,8 +81,8 @@ internal sealed class PrefixIndex
             var tag = Tag(hash);
             foreach (var entry in _buckets[Bucket(hash)])
             {
-                groups[count] = entry ^ tag;
-                count += (uint)(entry ^ tag) <= (uint)_groupMask ? 1 : 0;
+                var group = groups[count] = (entry ^ tag) & compared;
+                count += (uint)group <= (uint)_groupMask ? 1 : 0;
             }
         }
 
@@ -104,6 +110,16 @@ internal sealed class PrefixIndex
         return count;
     }
 
+    private static int AddTwoDeletions(ulong prefix, Span<ulong> hashes, int count)
+    {
+        for (int at = 0, length = LengthOf(prefix); at < length; at++)
+        {
+            count = AddDeletions(Delete(prefix, at), at, hashes, count);
+        }
+
+        return count;
+    }
+
     private ulong Pack(ReadOnlySpan<byte> term)
     {
         ulong prefix = 0;
@@ -117,36 +133,32 @@ internal sealed class PrefixIndex
 
     private int Bucket(ulong hash) => (int)(hash >> _bucketShift);
 
-    private int Tag(ulong hash) => (int)(hash >> 8) & ~_groupMask;
+    private int Tag(ulong hash) => (int)(hash >> 8) & ~(_groupMask | Twice);
 
     // Two full prefixes always meet at two deletions each, so nothing longer than that is filed.
-    private Span<ulong> Remains(ulong prefix, Span<ulong> hashes)
+    private int AddNearRemains(ulong prefix, Span<ulong> hashes)
     {
         var length = LengthOf(prefix);
         hashes[0] = Hash(prefix);
         var count = length <= _prefixLength - MaxEdits ? 1 : 0;
-        count = length < _prefixLength ? AddDeletions(prefix, 0, hashes, count) : count;
-        for (var at = 0; at < length; at++)
-        {
-            count = AddDeletions(Delete(prefix, at), at, hashes, count);
-        }
-
-        return hashes[..count];
+        return length < _prefixLength ? AddDeletions(prefix, 0, hashes, count) : count;
     }
 
     // For one edit, a single deletion from the head of the prefix reaches a length under which all neighbours are filed.
-    private Span<ulong> Probes(ulong prefix, int edits, Span<ulong> hashes) => edits == MaxEdits || prefix == 0
-        ? Remains(prefix, hashes)
-        : hashes[..AddDeletions(Head(prefix, _prefixLength - 1), 0, hashes, 0)];
+    private int AddProbes(ulong prefix, int edits, Span<ulong> hashes) => edits >= MaxEdits || prefix == 0
+        ? AddTwoDeletions(prefix, hashes, AddNearRemains(prefix, hashes))
+        : AddDeletions(Head(prefix, _prefixLength - 1), 0, hashes, 0);
 
     private void FileRemains(ReadOnlySpan<ulong> prefixes, Action<int, int> add)
     {
         Span<ulong> hashes = stackalloc ulong[MaxRemains];
         for (var group = 0; group < prefixes.Length; group++)
         {
-            foreach (var hash in Remains(prefixes[group], hashes))
+            var near = AddNearRemains(prefixes[group], hashes);
+            var all = AddTwoDeletions(prefixes[group], hashes, near);
+            for (var i = 0; i < all; i++)
             {
-                add(Bucket(hash), Tag(hash) | group);
+                add(Bucket(hashes[i]), Tag(hashes[i]) | group | (i < near ? 0 : Twice));
             }
         }
     }

@@ -13,7 +13,7 @@ namespace Geocode.Engine.Dictionary;
 /// </summary>
 internal static class Signature
 {
-    public const int Lanes = 8;
+    private const int Lanes = 8;
 
     private static readonly ulong[] Bits = [.. Enumerable.Range(0, 4 * Symbol.Count).Select(i => BitOf(i / 4, i % 4))];
 
@@ -35,29 +35,32 @@ internal static class Signature
     public static bool Allows(ulong a, ulong b, int edits) =>
         ((edits - BitOperations.PopCount(a & ~b)) | (edits - BitOperations.PopCount(b & ~a))) >= 0;
 
-    /// <summary>Writes the positions of the signatures that allow at most <paramref name="edits"/>, and counts them.</summary>
-    public static int Filter(ReadOnlySpan<ulong> signatures, ulong query, int edits, Span<int> positions, int start = 0, int count = 0)
+    /// <summary>Writes the positions in a range whose signature allows at most <paramref name="edits"/>, and counts them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Filter(ReadOnlySpan<ulong> signatures, int first, int end, ulong query, int edits, Span<int> positions)
     {
-        for (; Avx2.IsSupported && start + Lanes <= signatures.Length; start += Lanes)
+        // Most ranges are short. Reading past the end and masking the surplus spares a loop of unpredictable length.
+        var count = 0;
+        for (; Avx2.IsSupported && first < end && first + Lanes <= signatures.Length; first += Lanes)
         {
-            var eight = signatures.Slice(start, Lanes);
+            var eight = signatures.Slice(first, Lanes);
             var passed = Pass(Vector256.Create(eight), query, edits)
                 | (Pass(Vector256.Create(eight[(Lanes / 2)..]), query, edits) << (Lanes / 2));
-            for (; passed != 0; passed &= passed - 1)
+            for (passed &= (1u << Math.Min(Lanes, end - first)) - 1; passed != 0; passed &= passed - 1)
             {
-                positions[count++] = start + BitOperations.TrailingZeroCount(passed);
+                positions[count++] = first + BitOperations.TrailingZeroCount(passed);
             }
         }
 
-        return FilterPortably(signatures, query, edits, positions, start, count);
+        return first < end ? count + FilterPortably(signatures, first, end, query, edits, positions[count..]) : count;
     }
 
-    /// <summary>Continues <see cref="Filter"/> from <paramref name="start"/> without vector instructions.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>The same without vector instructions.</summary>
     public static int FilterPortably(
-        ReadOnlySpan<ulong> signatures, ulong query, int edits, Span<int> positions, int start = 0, int count = 0)
+        ReadOnlySpan<ulong> signatures, int first, int end, ulong query, int edits, Span<int> positions)
     {
-        for (var i = start; i < signatures.Length; i++)
+        var count = 0;
+        for (var i = first; i < end; i++)
         {
             positions[count] = i;
             count += Allows(signatures[i], query, edits) ? 1 : 0;

@@ -71,10 +71,7 @@ internal sealed class TermLists
         foreach (var group in groups)
         {
             var (first, end) = _lists.RangeOf(group);
-            var upToEnd = _signatures.AsSpan(0, end);
-            count = end - first < Signature.Lanes
-                ? Signature.FilterPortably(upToEnd, signature, edits, positions, first, count)
-                : Signature.Filter(upToEnd, signature, edits, positions, first, count);
+            count += Signature.Filter(_signatures, first, end, signature, edits, positions[count..]);
         }
 
         return positions[..count];

@@ -90,10 +90,10 @@ internal sealed class StreetTable
     public long Bytes => ((long)_rows.Length * (Unsafe.SizeOf<StreetRow>() + sizeof(ulong) + sizeof(int))) + _names.Bytes
         + (4L * (_nameOfForm.Length + _highIdBits.Length));
 
+    public ReadOnlySpan<ulong> Signatures => _signatures;
+
     /// <summary>Written to only while the index is built.</summary>
     public ref StreetRow this[int row] => ref _rows[row];
-
-    public ReadOnlySpan<ulong> SignaturesUpTo(int endRow) => _signatures.AsSpan(0, endRow);
 
     public long IdOf(int row) => _rows[row].IdBits | (_highIdBits.Length == 0 ? 0 : (long)_highIdBits[row] << 32);
 

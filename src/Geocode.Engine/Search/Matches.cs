@@ -81,5 +81,5 @@ internal sealed class Matches(SearchIndex index)
 
     /// <summary>The cost of a street outside the district of a hit. The more districts, the less one says of the others.</summary>
     private float Periphery(in TownHit hit) => Costs.OutsideDistrict
-        + (hit.Evidence == TownEvidence.NameAndCity ? 0 : MathF.Log(Math.Max(1, index.Towns.CityOf(hit.Town).Districts)));
+        + (hit.Evidence == TownEvidence.NameAndCity ? 0 : Nats.OfOneIn(index.Towns.CityOf(hit.Town).Districts));
 }

@@ -70,10 +70,9 @@ internal sealed class Rivals(SearchIndex index, TownFinder towns, StreetFinder s
         }
 
         var names = streets.Find(reading.Street);
-        foreach (ref readonly var name in names[..Math.Min(names.Length, MostPricedNames)])
+        foreach (ref var name in names[..Math.Min(names.Length, MostPricedNames)])
         {
-            var rows = index.RowsOf(name.Key);
-            var pick = index.LogSize - MathF.Log(rows.Length);
+            var pick = index.LogSize - Nats.OfOneIn(index.RowsOf(name.Key).Length);
             var least = isFinal ? Costs.LeastMissingPair : LeastWhileSearching;
             var inKnownTown = townFit + MathF.Max(least, pick - townSize + Costs.MissingPair);
             if (isFinal && IsMatched(reading, name.Key, town, townFit))
@@ -84,23 +83,10 @@ internal sealed class Rivals(SearchIndex index, TownFinder towns, StreetFinder s
             var cost = MathF.Min(inKnownTown, pick + newTown);
             if (cost + (name.Edits * Costs.TypicalEdit) < best.Cost)
             {
-                cost += Spelling(reading.Street, name, rows);
+                cost += streets.Price(reading.Street, ref name);
                 Keep(ref best, cost, reading, knowsStreet: true, knowsTown: inKnownTown < pick + newTown);
             }
         }
-    }
-
-    // Names with one key differ in doubled letters, and the first few rows are likely to show each spelling.
-    private float Spelling(Phrase phrase, in NearStreet name, ReadOnlySpan<int> rows)
-    {
-        var (cost, last) = (Costs.Impossible, -1);
-        for (var i = 0; i < Math.Min(rows.Length, 4) && cost > SpellingCost.Same; i++)
-        {
-            var form = index.Streets.FormOf(rows[i]);
-            (cost, last) = (form == last ? cost : MathF.Min(cost, streets.Fit(phrase, name, form).Cost), form);
-        }
-
-        return cost;
     }
 
     /// <summary>
@@ -159,6 +145,6 @@ internal sealed class Rivals(SearchIndex index, TownFinder towns, StreetFinder s
     private float LogSizeOf(in Reading reading, in TownHit hit)
     {
         ref readonly var town = ref index.Towns[hit.Town];
-        return MathF.Log((1f + town.Size) / (reading.Postcode is null ? 1 : Math.Max(1, town.Postcodes)));
+        return Nats.OfOneIn(1 + town.Size) - (reading.Postcode is null ? 0 : Nats.OfOneIn(town.Postcodes));
     }
 }

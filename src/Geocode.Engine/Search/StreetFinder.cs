@@ -9,7 +9,11 @@ using Geocode.Engine.Text;
 namespace Geocode.Engine.Search;
 
 /// <summary>A street name from anywhere in the reference that is spelled like a phrase.</summary>
-internal readonly record struct NearStreet(int Key, int Edits, byte Variant);
+internal record struct NearStreet(int Key, int Edits, byte Variant)
+{
+    /// <summary>What the spelling costs, once somebody has asked.</summary>
+    public float? Cost { get; set; }
+}
 
 /// <summary>Finds the street names nearest to a phrase in the whole reference, through their words.</summary>
 internal sealed class StreetFinder(SearchIndex index, Effort effort)
@@ -21,6 +25,8 @@ internal sealed class StreetFinder(SearchIndex index, Effort effort)
 
     /// <summary>The lengths of the street types that are joined to a name, such as "weg" and "gasse".</summary>
     private const int ShortSuffix = 3, LongSuffix = 5;
+
+    private const int RowsPriced = 4;
 
     private readonly PerPhrase<NearStreet> _names = new();
     private readonly PerPhrase<int> _words = new();
@@ -65,7 +71,7 @@ internal sealed class StreetFinder(SearchIndex index, Effort effort)
     }
 
     /// <summary>The names with the fewest edits, if those are at most <paramref name="edits"/>.</summary>
-    public ReadOnlySpan<NearStreet> Find(Phrase phrase, int edits = 0)
+    public Span<NearStreet> Find(Phrase phrase, int edits = 0)
     {
         var names = _names[phrase];
         if (names.Edits < 0)
@@ -83,9 +89,28 @@ internal sealed class StreetFinder(SearchIndex index, Effort effort)
         return CollectionsMarshal.AsSpan(names.Items);
     }
 
-    public NameFit Fit(Phrase phrase, in NearStreet name, int form) =>
+    public NameFit Fit(Phrase phrase, NearStreet name, int form) =>
         NameFit.OfSpelling(index.Spelling.Between(phrase.Variants[name.Variant].Form, index.StreetForms[form])
             + (name.Variant + 1 < phrase.Variants.Length ? Costs.Expanded : 0));
+
+    /// <summary>Names with one key differ in doubled letters, and the first few rows are likely to show each spelling.</summary>
+    public float Price(Phrase phrase, ref NearStreet name)
+    {
+        if (name.Cost is null)
+        {
+            var rows = index.RowsOf(name.Key);
+            var (cost, last) = (Costs.Impossible, -1);
+            for (var i = 0; i < Math.Min(rows.Length, RowsPriced) && cost > SpellingCost.Same; i++)
+            {
+                var form = index.Streets.FormOf(rows[i]);
+                (cost, last) = (form == last ? cost : MathF.Min(cost, Fit(phrase, name, form).Cost), form);
+            }
+
+            name.Cost = cost;
+        }
+
+        return name.Cost.Value;
+    }
 
     private static void AddExact(Phrase phrase, List<NearStreet> names)
     {
@@ -97,6 +122,9 @@ internal sealed class StreetFinder(SearchIndex index, Effort effort)
             }
         }
     }
+
+    // Once a name is within two edits, the wider lookups all but never find a nearer one.
+    private static bool IsWorthMore(List<NearStreet> names, int edits) => names.Count == 0 || edits > Edits.Near.Most;
 
     private TokenSet LoadOwnWords(Phrase phrase)
     {
@@ -117,7 +145,7 @@ internal sealed class StreetFinder(SearchIndex index, Effort effort)
         var last = _typed.Count == 0 || _typed[_typed.Count - 1].IsType ? [] : _typed.Symbols(_typed.Count - 1);
         foreach (var cut in (ReadOnlySpan<int>)[ShortSuffix, LongSuffix])
         {
-            if (last.Length >= cut + ShortSuffix && (names.Count == 0 || edits > 1))
+            if (last.Length >= cut + ShortSuffix && IsWorthMore(names, edits))
             {
                 LookUp(phrase, last[..^cut], wordEdits: 1, names, ref edits);
             }
@@ -125,7 +153,7 @@ internal sealed class StreetFinder(SearchIndex index, Effort effort)
 
         foreach (var word in words)
         {
-            if (edits > 1 && _typed[word].Length > ShortWord)
+            if (edits > 1 && IsWorthMore(names, edits) && _typed[word].Length > ShortWord)
             {
                 LookUp(phrase, _typed.Symbols(word), wordEdits: 2, names, ref edits);
             }

@@ -113,7 +113,8 @@ internal sealed class TownFirstSearch(SearchIndex index, TownFinder towns, Stree
     private Span<int> Plausible(Variant variant, int firstRow, int endRow, int edits)
     {
         edits = index.Uses(Techniques.FilterBySignature) ? edits : EditPattern.MaxLength;
-        var rows = _passed.AsSpan(0, Signature.Filter(index.Streets.SignaturesUpTo(endRow), variant.Signature, edits, _passed, firstRow));
+        var count = Signature.Filter(index.Streets.Signatures, firstRow, endRow, variant.Signature, edits, _passed);
+        var rows = _passed.AsSpan(0, count);
         foreach (var row in rows)
         {
             index.StreetForms.PrefetchStart(index.Streets.FormOf(row));

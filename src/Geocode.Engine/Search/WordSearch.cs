@@ -1,4 +1,3 @@
-using System.Collections;
 using Geocode.Engine.Index;
 using Geocode.Engine.Languages;
 using Geocode.Engine.Rating;
@@ -15,7 +14,7 @@ internal sealed class WordSearch(
     SearchIndex index, ReadingFinder readings, TownFinder towns, StreetFinder streets, WordMatcher matcher, Matches matches,
     Effort effort)
 {
-    private readonly BitArray _marked = new(index.StreetForms.Count);
+    private readonly ulong[] _marked = new ulong[(index.StreetForms.Count / 64) + 1];
     private readonly WordList _typed = new(index.Dialect);
     private readonly List<int> _words = [];
 
@@ -33,7 +32,13 @@ internal sealed class WordSearch(
             if (!isMarked)
             {
                 FindWords(reading.Street!);
-                Mark(isMarked = true);
+                Mark();
+                isMarked = true;
+            }
+
+            if (_words.Count == 0)
+            {
+                return;
             }
 
             var inPeriphery = Budget(reading, hit) - matches.SurchargeOfPeriphery(hit) >= Costs.Initial;
@@ -42,7 +47,7 @@ internal sealed class WordSearch(
 
         if (isMarked)
         {
-            Mark(false);
+            Unmark();
         }
     }
 
@@ -69,37 +74,59 @@ internal sealed class WordSearch(
         }
     }
 
-    private void Mark(bool value)
+    private void Mark()
     {
+        var marked = _marked;
         foreach (var word in _words)
         {
-            effort.Spend(Effort.Posting, index.StreetWords.FormsWith(word).Length);
-            foreach (var form in index.StreetWords.FormsWith(word))
+            var forms = index.StreetWords.FormsWith(word);
+            effort.Spend(Effort.Posting, forms.Length);
+            foreach (var form in forms)
             {
-                _marked[form] = value;
-                if (value && !index.Uses(Techniques.FilterIncompatible))
-                {
-                    matcher.Fit(_typed, index.StreetForms[form], isTown: false);
-                }
+                marked[form >> 6] |= 1UL << form;
+            }
+
+            foreach (var form in index.Uses(Techniques.FilterIncompatible) ? [] : forms)
+            {
+                matcher.Fit(_typed, index.StreetForms[form], isTown: false);
             }
         }
+    }
+
+    private void Unmark()
+    {
+        var marked = _marked;
+        foreach (var word in _words)
+        {
+            foreach (var form in index.StreetWords.FormsWith(word))
+            {
+                marked[form >> 6] = 0;
+            }
+        }
+    }
+
+    private int NextMarked(int row, int endRow)
+    {
+        var (marked, table) = (_marked, index.Streets);
+        while (row < endRow && table.FormOf(row) is var form && (marked[form >> 6] >> form & 1) == 0)
+        {
+            row++;
+        }
+
+        return row;
     }
 
     private void Walk(in Reading reading, ref TownHit hit, in TownRow town)
     {
         effort.Spend(Effort.Posting, town.Size);
-        for (var row = town.FirstRow; row < town.EndRow && _words.Count > 0; row++)
+        for (var row = town.FirstRow; (row = NextMarked(row, town.EndRow)) < town.EndRow && !effort.IsSpent; row++)
         {
-            var form = index.Streets.FormOf(row);
-            if (_marked[form] && !effort.IsSpent)
+            effort.Spend(Effort.WordByWord);
+            towns.Price(reading.Town, ref hit);
+            var fit = matcher.Fit(_typed, index.StreetForms[index.Streets.FormOf(row)], isTown: false);
+            if (fit.Cost <= Budget(reading, hit) && !ReplacesAWord(reading, fit))
             {
-                effort.Spend(Effort.WordByWord);
-                towns.Price(reading.Town, ref hit);
-                var fit = matcher.Fit(_typed, index.StreetForms[form], isTown: false);
-                if (fit.Cost <= Budget(reading, hit) && !ReplacesAWord(reading, fit))
-                {
-                    matches.Add(reading, hit, row, fit);
-                }
+                matches.Add(reading, hit, row, fit);
             }
         }
     }

@@ -40,19 +40,14 @@ internal static class Symbol
 
     private const string Printed = "#abcdefghijklmnopqrstuvwxyzäöüß?0123456789 ";
 
+    private static ReadOnlySpan<byte> UnderMarks => [A, O, U, S];
+
     public static bool IsGap(byte symbol) => symbol >= Gap;
 
     public static bool IsDigit(byte symbol) => (uint)(symbol - Zero) < 10;
 
     /// <summary>The plain letter under an umlaut or a sharp s.</summary>
-    public static byte Plain(byte symbol) => symbol switch
-    {
-        AUmlaut => A,
-        OUmlaut => O,
-        UUmlaut => U,
-        SharpS => S,
-        _ => symbol,
-    };
+    public static byte Plain(byte symbol) => (uint)(symbol - AUmlaut) < UnderMarks.Length ? UnderMarks[symbol - AUmlaut] : symbol;
 
     /// <summary>The symbol of a character that has one of its own, otherwise zero.</summary>
     public static byte Of(char c) => c switch

@@ -21,10 +21,15 @@ public sealed class SignatureTests
     public void The_vector_path_passes_what_the_portable_one_passes(string alphabet) =>
         Cases(alphabet).ForAll(200, sample =>
         {
-            var positions = new int[sample.Names.Length];
-            var count = Signature.FilterPortably([.. sample.Names.Select(Of)], Of(sample.Query), sample.Edits, positions);
+            ulong[] signatures = [.. sample.Names.Select(Of)];
+            int[] portable = new int[signatures.Length], vector = new int[signatures.Length];
+            for (int first = 0, end = signatures.Length; first <= end; first++, end--)
+            {
+                var expected = Signature.FilterPortably(signatures, first, end, Of(sample.Query), sample.Edits, portable);
+                var actual = Signature.Filter(signatures, first, end, Of(sample.Query), sample.Edits, vector);
 
-            Assert.Equal(positions[..count], Filter(sample.Query, sample.Names, sample.Edits));
+                Assert.Equal(portable[..expected], vector[..actual]);
+            }
         });
 
     [Fact]
@@ -42,6 +47,6 @@ public sealed class SignatureTests
     private static int[] Filter(string query, string[] names, int edits)
     {
         var positions = new int[names.Length];
-        return positions[..Signature.Filter([.. names.Select(Of)], Of(query), edits, positions)];
+        return positions[..Signature.Filter([.. names.Select(Of)], 0, names.Length, Of(query), edits, positions)];
     }
 }
