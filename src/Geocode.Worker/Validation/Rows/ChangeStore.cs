@@ -1,3 +1,4 @@
+using System.Globalization;
 using Geocode.Worker.Database;
 using Npgsql;
 
@@ -15,10 +16,15 @@ internal static class ChangeStore
         IEnumerable<RowChange> changes,
         CancellationToken cancellation)
     {
-        await using var copy = await BeginCopyAsync(connection, "validation_changes", $"{ChangeColumns}, chunk_id", cancellation);
+        await using var copy = await connection.BeginBinaryImportAsync(
+            $"COPY geocode.validation_changes (source, run_id, {ChangeColumns}, chunk_id) FROM STDIN (FORMAT binary)",
+            cancellation);
         foreach (var change in changes)
         {
-            StartRow(copy, run, change.Result);
+            copy.StartRow();
+            copy.Write(run.Source);
+            copy.Write(run.Id);
+            change.Result.Write(copy);
             copy.Write(change.Action.ToSql());
             change.Old.Write(copy);
             copy.Write(change.IsNew);
@@ -29,12 +35,12 @@ internal static class ChangeStore
         await copy.CompleteAsync(cancellation);
     }
 
-    /// <summary>Removes the staged changes of a chunk and returns them.</summary>
-    public static Task<List<RowChange>> TakeAsync(NpgsqlConnection connection, Chunk chunk, CancellationToken cancellation) =>
+    /// <summary>Those of a chunk's staged changes that touch the user's table.</summary>
+    public static Task<List<PendingWrite>> WritesAsync(NpgsqlConnection connection, Chunk chunk, CancellationToken cancellation) =>
         connection.QueryAsync(
-            $"DELETE FROM geocode.validation_changes WHERE chunk_id = $1 RETURNING {ChangeColumns}",
+            $"SELECT {PendingWrite.Columns} FROM geocode.validation_changes WHERE chunk_id = $1 AND action <> 'none'",
             [chunk.Id],
-            Read,
+            PendingWrite.Read,
             cancellation);
 
     /// <summary>Some of the changes that a dry or stopped run has left, lost matches first.</summary>
@@ -51,19 +57,44 @@ internal static class ChangeStore
             Read,
             cancellation);
 
-    /// <summary>Stores the results of the changes. Deleting and copying is about twice as fast as an upsert.</summary>
-    public static async Task StoreAsync(
-        NpgsqlConnection connection, ValidationRun run, List<RowChange> changes, CancellationToken cancellation)
+    /// <summary>
+    /// Turns a chunk's staged changes into results, but for the postponed keys, and returns how many. Deleting and
+    /// inserting is about twice as fast as an upsert. Departures are looked up by key, since a join may be planned badly.
+    /// </summary>
+    public static async Task<int> StoreAsync(
+        NpgsqlConnection connection, Chunk chunk, string[] postponed, WriteDeparture[] departures, CancellationToken cancellation)
     {
-        await DeleteResultsAsync(
-            connection, run, changes.Where(change => !change.IsNew).Select(change => change.Result.Key), cancellation);
-        await using var copy = await BeginCopyAsync(connection, "validation_results", RowResult.Columns, cancellation);
-        foreach (var change in changes)
-        {
-            StartRow(copy, run, change.Result);
-        }
+        await connection.ExecuteAsync(
+            """
+            DELETE FROM geocode.validation_results WHERE ctid = ANY (ARRAY(
+                SELECT (SELECT ctid FROM geocode.validation_results r WHERE r.source = c.source AND r.row_key = c.row_key)
+                FROM geocode.validation_changes c WHERE chunk_id = $1 AND NOT is_new AND row_key <> ALL ($2)))
+            """,
+            [chunk.Id, postponed],
+            cancellation);
+        return await connection.ExecuteAsync(
+            $"""
+            WITH taken AS (DELETE FROM geocode.validation_changes WHERE chunk_id = $1 AND row_key <> ALL ($2) RETURNING *)
+            INSERT INTO geocode.validation_results (source, run_id, {RowResult.Columns})
+            SELECT source, run_id, {RowResult.VerdictColumns},
+                coalesce(jsonb_object($3, $4) ->> row_key, write_back), {Proof("lat", "$5")}, {Proof("lon", "$6")}
+            FROM taken
+            """,
+            [
+                chunk.Id,
+                postponed,
+                Array.ConvertAll(departures, departure => departure.Key),
+                Array.ConvertAll(departures, departure => departure.WriteBack.ToSql()),
+                Array.ConvertAll(departures, departure => departure.Written.Lat?.ToString(CultureInfo.InvariantCulture)),
+                Array.ConvertAll(departures, departure => departure.Written.Lon?.ToString(CultureInfo.InvariantCulture)),
+            ],
+            cancellation);
 
-        await copy.CompleteAsync(cancellation);
+        static string Proof(string column, string departed) => $"""
+            CASE WHEN jsonb_object($3, {departed}) ? row_key THEN (jsonb_object($3, {departed}) ->> row_key)::float8
+                 WHEN action = 'write' THEN {column}
+                 WHEN action = 'none' THEN written_{column} END
+            """;
     }
 
     public static async Task<int> DeleteResultsAsync(
@@ -77,19 +108,6 @@ internal static class ChangeStore
                 [run.Source, array],
                 cancellation)
             : 0;
-
-    private static Task<NpgsqlBinaryImporter> BeginCopyAsync(
-        NpgsqlConnection connection, string table, string columns, CancellationToken cancellation) =>
-        connection.BeginBinaryImportAsync(
-            $"COPY geocode.{table} (source, run_id, {columns}) FROM STDIN (FORMAT binary)", cancellation);
-
-    private static void StartRow(NpgsqlBinaryImporter copy, ValidationRun run, RowResult result)
-    {
-        copy.StartRow();
-        copy.Write(run.Source);
-        copy.Write(run.Id);
-        result.Write(copy);
-    }
 
     private static RowChange Read(NpgsqlDataReader row)
     {

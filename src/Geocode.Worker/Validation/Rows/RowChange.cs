@@ -41,7 +41,4 @@ internal sealed record RowChange(RowResult Result, TableAction Action, Position 
             && (!matched || (stored.Input == row.Address && verdict.IsCoarserOrFarFrom(stored.Verdict))));
         return new(new(row.Key, row.Address, verdict, state, written), action, row.Position, stored is null, lost);
     }
-
-    /// <summary>Whether the row still is what this change was decided for.</summary>
-    public bool Fits(SourceRow row) => row.Address == Result.Input && row.Position == Old;
 }

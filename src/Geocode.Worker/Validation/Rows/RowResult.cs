@@ -12,11 +12,12 @@ namespace Geocode.Worker.Validation;
 /// <param name="Written">What the table held after our last write: the proof that its coordinates are ours.</param>
 internal sealed record RowResult(string Key, Address Input, Verdict Verdict, WriteBack WriteBack, Position Written)
 {
-    public const string Columns = """
+    public const string VerdictColumns = """
         row_key, input_text, input_street, input_number, input_postcode, input_town, status, reason,
-        street_id, street, number, postcode, district, city, lat, lon, precision, confidence, alternatives,
-        write_back, written_lat, written_lon
+        street_id, street, number, postcode, district, city, lat, lon, precision, confidence, alternatives
         """;
+
+    public const string Columns = $"{VerdictColumns}, write_back, written_lat, written_lon";
 
     public const int ColumnCount = 22;
 

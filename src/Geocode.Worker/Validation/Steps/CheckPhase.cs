@@ -36,7 +36,12 @@ internal sealed class CheckPhase(NpgsqlDataSource database, SourceTable table, F
         var (changes, counts) = await DecideAsync(
             rows, index, resolveAll: run.Full || storedBasis != index.Basis, run.DryRun, cancellation);
 
-        await chunk.PassOnAsync(connection, run, changes, cancellation);
+        if (changes.Count > 0)
+        {
+            await ChangeStore.StageAsync(connection, run, chunk, changes, cancellation);
+        }
+
+        await chunk.PassOnAsync(connection, changes.Count > 0, cancellation);
         if (await counts.AddToAsync(connection, run, cancellation))
         {
             // If the index changes during a run, the run has no single basis, and the next one resolves every row.

@@ -26,20 +26,11 @@ internal sealed record Chunk(long Id, ChunkStep Step, string? AfterKey, string L
             [run.Id, steps.Select(step => step.ToSql()).ToArray()],
             cancellation);
 
-    /// <summary>Stages the changes for the next step. A chunk that has none is done, and is deleted.</summary>
-    public async Task PassOnAsync(
-        NpgsqlConnection connection, ValidationRun run, List<RowChange> changes, CancellationToken cancellation)
-    {
-        if (changes.Count == 0)
-        {
-            await connection.ExecuteAsync("DELETE FROM geocode.validation_chunks WHERE id = $1", [Id], cancellation);
-            return;
-        }
-
-        await ChangeStore.StageAsync(connection, run, this, changes, cancellation);
-        await connection.ExecuteAsync(
-            "UPDATE geocode.validation_chunks SET step = $2 WHERE id = $1", [Id, (Step + 1).ToSql()], cancellation);
-    }
+    /// <summary>Hands the chunk to the next step if it has staged changes. Otherwise it is done, and is deleted.</summary>
+    public Task PassOnAsync(NpgsqlConnection connection, bool hasChanges, CancellationToken cancellation) => hasChanges
+        ? connection.ExecuteAsync(
+            "UPDATE geocode.validation_chunks SET step = $2 WHERE id = $1", [Id, (Step + 1).ToSql()], cancellation)
+        : connection.ExecuteAsync("DELETE FROM geocode.validation_chunks WHERE id = $1", [Id], cancellation);
 }
 
 internal enum ChunkStep

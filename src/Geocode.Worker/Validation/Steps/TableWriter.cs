@@ -12,22 +12,21 @@ internal sealed class TableWriter(ShortTransaction work, SourceTable table, Chun
 
     private readonly Dictionary<string, WriteAttempt> _attempts = [];
 
-    /// <summary>Returns, by key, what became of each change that has an action.</summary>
-    public async Task<Dictionary<string, WriteAttempt>> WriteAsync(List<RowChange> changes, CancellationToken cancellation)
+    /// <summary>Returns, by key, what became of each write.</summary>
+    public async Task<Dictionary<string, WriteAttempt>> WriteAsync(List<PendingWrite> due, CancellationToken cancellation)
     {
-        var due = changes.FindAll(change => change.Action != TableAction.None);
         if (due.Count == 0)
         {
             return _attempts;
         }
 
         var locked = await ReadAsync(table.LockSql, due, cancellation);
-        var missed = due.Select(change => change.Result.Key).Where(key => !locked.ContainsKey(key)).ToList();
+        var missed = due.Select(change => change.Key).Where(key => !locked.ContainsKey(key)).ToList();
         var heldByOthers = missed.Count == 0 ? [] : await table.ExistingAsync(work.Connection, missed, cancellation);
-        var writable = new List<RowChange>(due.Count);
+        var writable = new List<PendingWrite>(due.Count);
         foreach (var change in due)
         {
-            var key = change.Result.Key;
+            var key = change.Key;
             if (locked.TryGetValue(key, out var row) && change.Fits(row))
             {
                 writable.Add(change);
@@ -54,7 +53,7 @@ internal sealed class TableWriter(ShortTransaction work, SourceTable table, Chun
     /// <summary>
     /// If the table refuses the rows, halves them until it is known which, so that the others are still written.
     /// </summary>
-    private async Task UpdateAsync(RowChange[] changes, CancellationToken cancellation)
+    private async Task UpdateAsync(PendingWrite[] changes, CancellationToken cancellation)
     {
         if (changes.Length == 0)
         {
@@ -80,17 +79,17 @@ internal sealed class TableWriter(ShortTransaction work, SourceTable table, Chun
 
             foreach (var change in changes)
             {
-                _attempts[change.Result.Key] = new(IsRefusal(error) ? WriteBack.Refused : WriteBack.Locked);
+                _attempts[change.Key] = new(IsRefusal(error) ? WriteBack.Refused : WriteBack.Locked);
             }
         }
     }
 
-    private async Task UpdateAllAsync(RowChange[] changes, CancellationToken cancellation)
+    private async Task UpdateAllAsync(PendingWrite[] changes, CancellationToken cancellation)
     {
         var returned = await work.Connection.QueryAsync(
             table.UpdateSql,
             [
-                Array.ConvertAll(changes, change => change.Result.Key),
+                Array.ConvertAll(changes, change => change.Key),
                 Array.ConvertAll(changes, change => change.New.Lat),
                 Array.ConvertAll(changes, change => change.New.Lon),
                 chunk.AfterKey,
@@ -104,7 +103,7 @@ internal sealed class TableWriter(ShortTransaction work, SourceTable table, Chun
         var reread = table.Relation.IsView ? await ReadAsync(table.RowsSql, changes, cancellation) : null;
         foreach (var change in changes)
         {
-            var key = change.Result.Key;
+            var key = change.Key;
             var stored = reread?.GetValueOrDefault(key)?.Position ?? updated.GetValueOrDefault(key).Position;
 
             // A trigger can drop an update, or put the old values back, without raising an error.
@@ -119,10 +118,10 @@ internal sealed class TableWriter(ShortTransaction work, SourceTable table, Chun
         stored.Lat - meant.Lat is > -1e-4 and < 1e-4 && stored.Lon - meant.Lon is > -1e-4 and < 1e-4;
 
     private async Task<Dictionary<string, SourceRow>> ReadAsync(
-        string sql, IEnumerable<RowChange> changes, CancellationToken cancellation) =>
+        string sql, IEnumerable<PendingWrite> changes, CancellationToken cancellation) =>
         ByKey(
             await work.Connection.QueryAsync(
-                sql, [changes.Select(change => change.Result.Key).ToArray()], SourceRow.Read, cancellation),
+                sql, [changes.Select(change => change.Key).ToArray()], SourceRow.Read, cancellation),
             row => row.Key);
 
     /// <summary>A key that has stopped being unique since the run began fails the run, and the chunk is rolled back.</summary>

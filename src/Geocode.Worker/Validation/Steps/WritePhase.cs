@@ -28,35 +28,35 @@ internal sealed class WritePhase(NpgsqlDataSource database, SourceTable table)
 
     private async Task<bool> WriteAsync(ShortTransaction work, ValidationRun run, Chunk chunk, CancellationToken cancellation)
     {
-        var changes = await ChangeStore.TakeAsync(work.Connection, chunk, cancellation);
-        var attempts = await new TableWriter(work, table, chunk).WriteAsync(changes, cancellation);
+        var writes = await ChangeStore.WritesAsync(work.Connection, chunk, cancellation);
+        var attempts = await new TableWriter(work, table, chunk).WriteAsync(writes, cancellation);
 
-        var (counts, finished, again) = (new RunCounts(), new List<RowChange>(changes.Count), new List<RowChange>());
-        foreach (var change in changes)
+        var (counts, departures, again) = (new RunCounts(), new List<WriteDeparture>(), new List<string>());
+        foreach (var write in writes)
         {
-            var attempt = attempts.GetValueOrDefault(change.Result.Key);
-            if (attempt is { Hindrance: WriteBack.Locked } && chunk.Step == ChunkStep.Write)
+            var attempt = attempts[write.Key];
+            if (attempt.Hindrance == WriteBack.Locked && chunk.Step == ChunkStep.Write)
             {
-                again.Add(change);
+                again.Add(write.Key);
             }
-            else
+            else if (Settle(write, attempt, counts) is { } departure)
             {
-                finished.Add(attempt is null ? change : change with { Result = Settle(change, attempt, counts) });
+                departures.Add(departure);
             }
         }
 
-        counts[Count.RowsStored] = finished.Count;
-        await ChangeStore.StoreAsync(work.Connection, run, finished, cancellation);
-        await chunk.PassOnAsync(work.Connection, run, again, cancellation);
+        var stored = await ChangeStore.StoreAsync(work.Connection, chunk, [.. again], [.. departures], cancellation);
+        counts[Count.RowsStored] = stored;
+        await chunk.PassOnAsync(work.Connection, again.Count > 0, cancellation);
         return await counts.AddToAsync(work.Connection, run, cancellation);
     }
 
-    private static RowResult Settle(RowChange change, WriteAttempt attempt, RunCounts counts)
+    private static WriteDeparture? Settle(PendingWrite write, WriteAttempt attempt, RunCounts counts)
     {
         if (attempt.Hindrance is not { } hindrance)
         {
-            counts.CountAction(change.Action);
-            return change.Result with { Written = attempt.Stored };
+            counts.CountAction(write.Action);
+            return attempt.Stored == write.New ? null : new(write.Key, WriteBack.Written, attempt.Stored);
         }
 
         var count = hindrance switch
@@ -66,7 +66,7 @@ internal sealed class WritePhase(NpgsqlDataSource database, SourceTable table)
             _ => Count.RowsRefused,
         };
         counts[count]++;
-        return change.Result with { WriteBack = hindrance };
+        return new(write.Key, hindrance, write.Written);
     }
 
     private static async Task<bool> AdvanceAsync(
