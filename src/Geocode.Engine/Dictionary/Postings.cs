@@ -3,6 +3,8 @@ namespace Geocode.Engine.Dictionary;
 /// <summary>An inverted index: for each of a range of ids a list of numbers, all lists in one array.</summary>
 internal sealed class Postings
 {
+    private const int BatchLength = 1024;
+
     private readonly int[] _starts;
     private readonly int[] _values;
 
@@ -12,14 +14,31 @@ internal sealed class Postings
     {
         // Counted two places ahead, so that filling moves each start into its final place.
         var starts = _starts = new int[ids + 2];
-        list((id, _) => starts[id + 2]++);
+        InBatches(list, pairs =>
+        {
+            foreach (var (id, _) in pairs)
+            {
+                starts[id + 2]++;
+            }
+        });
         for (var i = 2; i < starts.Length; i++)
         {
             starts[i] += starts[i - 1];
         }
 
         var values = _values = new int[starts[^1]];
-        list((id, value) => values[starts[id + 1]++] = value);
+        InBatches(list, pairs =>
+        {
+            foreach (ref var pair in pairs)
+            {
+                pair.Id = starts[pair.Id + 1]++;
+            }
+
+            foreach (var (position, value) in pairs)
+            {
+                values[position] = value;
+            }
+        });
     }
 
     /// <param name="starts">Where each list begins in <paramref name="values"/>, and last where they all end.</param>
@@ -46,5 +65,21 @@ internal sealed class Postings
         Cache.Prefetch(_values, first);
         Cache.Prefetch(_values, end - 1);
         return end - first;
+    }
+
+    // The pairs land all over memory. In a tight loop the waits for it overlap.
+    private static void InBatches(Action<Action<int, int>> list, Action<Span<(int Id, int Value)>> take)
+    {
+        var (batch, count) = (new (int, int)[BatchLength], 0);
+        list((id, value) =>
+        {
+            batch[count++] = (id, value);
+            if (count == batch.Length)
+            {
+                take(batch);
+                count = 0;
+            }
+        });
+        take(batch.AsSpan(0, count));
     }
 }

@@ -58,11 +58,14 @@ internal static class QueueBenchmark
         var traffic = new Traffic(sidecar, idle, addresses);
 
         Console.Error.WriteLine("Timing single requests and batches");
-        var (worker, nothing) = await CompareRatesAsync(traffic, messages, batch: null);
-        table.Add("one address a message", $"{worker:N0} /s", $"{nothing:N0} /s", $"{worker / nothing:P0}");
-        (worker, nothing) = await CompareRatesAsync(traffic, messages / 100, batch: 500);
-        table.Add("addresses in batches of 500", $"{worker:N0} /s", $"{nothing:N0} /s", $"{worker / nothing:P0}");
-        (worker, nothing) = await traffic.MedianRoundTripsAsync();
+        await CompareRatesAsync(
+            table,
+            "one a message, while a client sends",
+            () => traffic.WorkerLiveRateAsync(messages),
+            () => traffic.IdleLiveRateAsync(messages));
+        await CompareDrainingAsync("one a message, from a full queue", messages, batch: null);
+        await CompareDrainingAsync("batches of 500, from a full queue", messages / 100, batch: 500);
+        var (worker, nothing) = await traffic.MedianRoundTripsAsync();
         table.Add("idle request and reply, median", $"{worker:F2} ms", $"{nothing:F2} ms", $"{worker - nothing:+0.00;-0.00} ms");
         table.Print($"The queues, stored and answered (medians of {Rounds} rounds)");
 
@@ -71,6 +74,9 @@ internal static class QueueBenchmark
         {
             await WorkerMemory.PrintBacklogAsync(sidecar, traffic, backlog);
         }
+
+        Task CompareDrainingAsync(string name, int count, int? batch) =>
+            CompareRatesAsync(table, name, () => traffic.WorkerRateAsync(count, batch), () => traffic.IdleRateAsync(count, batch));
     }
 
     /// <summary>
@@ -94,15 +100,17 @@ internal static class QueueBenchmark
     }
 
     /// <summary>The two take turns, so that both meet the same machine. The first round only warms them up.</summary>
-    private static async Task<(double Worker, double Nothing)> CompareRatesAsync(Traffic traffic, int messages, int? batch)
+    private static async Task CompareRatesAsync(Table table, string name, Func<Task<double>> ofWorker, Func<Task<double>> ofNothing)
     {
         var rates = new List<(double Worker, double Nothing)>();
         for (var round = 0; round <= Rounds; round++)
         {
-            rates.Add((await traffic.WorkerRateAsync(messages, batch), await traffic.IdleRateAsync(messages, batch)));
+            rates.Add((await ofWorker(), await ofNothing()));
             Console.Error.WriteLine($"  {rates[^1].Worker:N0} against {rates[^1].Nothing:N0} addresses a second");
         }
 
-        return (Median(rates.Skip(1).Select(rate => rate.Worker)), Median(rates.Skip(1).Select(rate => rate.Nothing)));
+        var worker = Median(rates.Skip(1).Select(rate => rate.Worker));
+        var nothing = Median(rates.Skip(1).Select(rate => rate.Nothing));
+        table.Add(name, $"{worker:N0} /s", $"{nothing:N0} /s", $"{worker / nothing:P0}");
     }
 }

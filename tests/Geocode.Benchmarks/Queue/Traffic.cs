@@ -9,9 +9,7 @@ using static Geocode.Benchmarks.Queue.QueueBenchmark;
 
 namespace Geocode.Benchmarks.Queue;
 
-/// <summary>
-/// Sends the same messages to the worker and to the do-nothing consumer. A rate is that of draining a full queue.
-/// </summary>
+/// <summary>Sends the same messages to the worker and to the do-nothing consumer.</summary>
 internal sealed class Traffic(Sidecar sidecar, IdleConsumer idle, Address[] addresses)
 {
     private const int RoundTrips = 1000;
@@ -24,24 +22,25 @@ internal sealed class Traffic(Sidecar sidecar, IdleConsumer idle, Address[] addr
     /// <summary>The answers of the round that is under way.</summary>
     public int Answered => Volatile.Read(ref _answered);
 
-    /// <summary>Addresses a second, until the client has the last answer.</summary>
-    public async Task<double> WorkerRateAsync(int messages, int? batch)
+    /// <summary>Addresses a second out of a full queue, until the client has the last answer.</summary>
+    public Task<double> WorkerRateAsync(int messages, int? batch) => CountAnswersAsync(messages * (batch ?? 1), async replies =>
     {
-        await sidecar.Database.ExecuteAsync("TRUNCATE geocode.results");
-        await using var client = await PlainClient.ConnectAsync(sidecar.Broker.Url);
-        var replies = await client.Channel.QueueDeclareAsync();
-        var counter = new AsyncEventingBasicConsumer(client.Channel);
-        counter.ReceivedAsync += (_, _) => Task.FromResult(Interlocked.Increment(ref _answered));
-        _answered = 0;
-        await client.Channel.BasicConsumeAsync(replies, autoAck: true, counter);
         await using (await sidecar.HoldAsync("LOCK geocode.results"))
         {
             await FillAsync(batch is null ? Queues.Resolve : Queues.ResolveBatch, messages, batch, replies);
         }
 
-        var rate = await DrainRateAsync(() => Answered, messages, batch);
-        var rows = await sidecar.Database.ScalarAsync<long>("SELECT count(*) FROM geocode.results");
-        return rows == messages * (batch ?? 1) ? rate : throw new InvalidOperationException($"Only {rows} results were stored.");
+        return await DrainRateAsync(() => Answered, messages, batch);
+    });
+
+    /// <summary>Single requests a second from a MassTransit client, which shares the machine, to their answers.</summary>
+    public Task<double> WorkerLiveRateAsync(int messages) =>
+        CountAnswersAsync(messages, replies => LiveRateAsync(Queues.Resolve, () => Answered, messages, replies));
+
+    public Task<double> IdleLiveRateAsync(int messages)
+    {
+        idle.CloseGate().SetResult();
+        return LiveRateAsync(IdleConsumer.Singles, () => idle.Consumed, messages, replies: "unused");
     }
 
     public async Task<double> IdleRateAsync(int messages, int? batch)
@@ -77,6 +76,32 @@ internal sealed class Traffic(Sidecar sidecar, IdleConsumer idle, Address[] addr
         var clock = Stopwatch.StartNew();
         await Eventually.TrueAsync(() => Task.FromResult(done() >= messages), Patience);
         return messages * (batch ?? 1) / clock.Elapsed.TotalSeconds;
+    }
+
+    private async Task<double> CountAnswersAsync(int addresses, Func<string, Task<double>> measure)
+    {
+        await sidecar.Database.ExecuteAsync("TRUNCATE geocode.results");
+        await using var client = await PlainClient.ConnectAsync(sidecar.Broker.Url);
+        var replies = await client.Channel.QueueDeclareAsync($"replies.{Guid.NewGuid()}");
+        var counter = new AsyncEventingBasicConsumer(client.Channel);
+        counter.ReceivedAsync += (_, _) => Task.FromResult(Interlocked.Increment(ref _answered));
+        _answered = 0;
+        await client.Channel.BasicConsumeAsync(replies, autoAck: true, counter);
+        var rate = await measure(replies);
+        var rows = await sidecar.Database.ScalarAsync<long>("SELECT count(*) FROM geocode.results");
+        return rows == addresses ? rate : throw new InvalidOperationException($"Only {rows} results were stored.");
+    }
+
+    private async Task<double> LiveRateAsync(string queue, Func<int> done, int messages, string replies)
+    {
+        var (endpoint, replyTo) = (await idle.Bus.GetSendEndpoint(new($"exchange:{queue}")), new Uri($"queue:{replies}"));
+        var rate = DrainRateAsync(done, messages, batch: null);
+        foreach (var burst in Enumerable.Range(0, messages).Chunk(1000))
+        {
+            await Task.WhenAll(burst.Select(_ => endpoint.Send(NextRequest(), message => message.ResponseAddress = replyTo)));
+        }
+
+        return await rate;
     }
 
     private async Task FillAsync(string queue, int messages, int? batch, string replyTo)
