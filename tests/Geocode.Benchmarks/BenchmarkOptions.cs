@@ -13,6 +13,6 @@ internal static class BenchmarkOptions
     public static Option<FileInfo> Text() => QueryFile("--text", "in one line");
 
     private static Option<FileInfo> QueryFile(string name, string form) =>
-        new Option<FileInfo>(name) { Description = $"Labelled queries {form}. Without a file they are generated.", HelpName = "FILE" }
+        new Option<FileInfo>(name) { Description = $"Labelled queries {form}; by default generated.", HelpName = "FILE" }
             .AcceptExistingOnly();
 }

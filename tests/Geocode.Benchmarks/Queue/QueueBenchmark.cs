@@ -75,8 +75,8 @@ internal static class QueueBenchmark
             await WorkerMemory.PrintBacklogAsync(sidecar, traffic, backlog);
         }
 
-        Task CompareDrainingAsync(string name, int count, int? batch) =>
-            CompareRatesAsync(table, name, () => traffic.WorkerRateAsync(count, batch), () => traffic.IdleRateAsync(count, batch));
+        Task CompareDrainingAsync(string name, int count, int? batch) => CompareRatesAsync(
+            table, name, () => traffic.WorkerRateAsync(count, batch), () => traffic.IdleRateAsync(count, batch));
     }
 
     /// <summary>
@@ -100,7 +100,8 @@ internal static class QueueBenchmark
     }
 
     /// <summary>The two take turns, so that both meet the same machine. The first round only warms them up.</summary>
-    private static async Task CompareRatesAsync(Table table, string name, Func<Task<double>> ofWorker, Func<Task<double>> ofNothing)
+    private static async Task CompareRatesAsync(
+        Table table, string name, Func<Task<double>> ofWorker, Func<Task<double>> ofNothing)
     {
         var rates = new List<(double Worker, double Nothing)>();
         for (var round = 0; round <= Rounds; round++)

@@ -10,13 +10,19 @@ internal static class AblationBenchmark
 {
     private const int MostErrors = 5;
 
+    /// <summary>Without any of the paper's techniques, a pass over all queries takes many minutes.</summary>
+    private const int SlowSample = 10;
+
+    private const Techniques OfThePaper =
+        Techniques.IgnoreLightTokens | Techniques.FilterIncompatible | Techniques.FilterByEditDistance;
+
     private static readonly (string Name, Techniques Off)[] Runs =
     [
         ("nothing", Techniques.None),
         ("ignore light tokens", Techniques.IgnoreLightTokens),
         ("filter incompatible candidates", Techniques.FilterIncompatible),
         ("filter by edit distance", Techniques.FilterByEditDistance),
-        ("these three", Techniques.IgnoreLightTokens | Techniques.FilterIncompatible | Techniques.FilterByEditDistance),
+        ($"these three, on every {SlowSample}th query", OfThePaper),
         ("filter by signature", Techniques.FilterBySignature),
         ("search inside towns", Techniques.SearchInsideTowns),
         ("search by rare street", Techniques.SearchByRareStreet),
@@ -46,7 +52,10 @@ internal static class AblationBenchmark
         foreach (var (name, off) in Runs)
         {
             Console.Error.WriteLine($"Switching off {name}");
-            var pass = Pass.Measure(Build(rows, Techniques.All & ~off), queries);
+            var geocoder = Build(rows, Techniques.All & ~off);
+            var pass = off == OfThePaper
+                ? Pass.Measure(geocoder, [.. queries.Where((_, i) => i % SlowSample == 0)], passes: 1)
+                : Pass.Measure(geocoder, queries);
             var mean = pass.Microseconds.Mean;
             baseline ??= mean;
             table.Add(

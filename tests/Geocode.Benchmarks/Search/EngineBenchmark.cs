@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Geocode.Benchmarks.Peers;
+using Geocode.Engine;
 
 namespace Geocode.Benchmarks.Search;
 
@@ -45,25 +46,29 @@ internal static class EngineBenchmark
         Console.Error.WriteLine("Timing the engine");
         var (inFields, inText) = (Pass.Measure(index.Geocoder, fields), Pass.Measure(index.Geocoder, text));
         var throughput = Throughput.Measure(index.Geocoder, fields);
-        var peers = withPeers ? await MeasurePeersAsync(ReferenceRows.Read(reference), fields) : [];
+        var peers = withPeers ? await MeasurePeersAsync(reference, index.Geocoder, fields) : [];
 
-        (string, Pass)[] all = [("engine, fields", inFields), ("engine, one line", inText), .. peers];
+        (string, Pass)[] all =
+            [("engine, fields", inFields), ("engine, one line", inText), .. peers.Select(peer => (peer.Name, peer.Passes.Peer))];
         EngineTables.PrintTimes(all);
         EngineTables.PrintAccuracy(all);
         EngineTables.PrintRatios(inFields, inText, throughput, peers);
     }
 
-    private static async Task<(string Name, Pass Pass)[]> MeasurePeersAsync(ReferenceRows rows, Query[] queries)
+    private static async Task<Comparison[]> MeasurePeersAsync(string reference, Geocoder geocoder, Query[] queries)
     {
         Console.Error.WriteLine("Loading and timing pg_trgm");
-        Pass trigrams;
-        await using (var postgres = await TrigramPeer.StartAsync(rows))
+        Comparison trigrams;
+        await using (var postgres = await TrigramPeer.StartAsync(ReferenceRows.Read(reference)))
         {
-            trigrams = Pass.Measure(postgres.Search, queries, passes: 1);
+            trigrams = new("pg_trgm", Pass.InTurns(postgres.Search, geocoder, queries));
         }
 
         Console.Error.WriteLine("Loading and timing Lucene.NET");
-        using var lucene = new LucenePeer(rows);
-        return [("pg_trgm", trigrams), ("Lucene.NET", Pass.Measure(lucene.Search, queries, passes: 1))];
+        using var lucene = new LucenePeer(ReferenceRows.Read(reference));
+        return [trigrams, new("Lucene.NET", Pass.InTurns(lucene.Search, geocoder, queries))];
     }
 }
+
+/// <summary>A peer, and the engine as it ran in turns with it.</summary>
+internal sealed record Comparison(string Name, (Pass Peer, Pass Engine) Passes);

@@ -47,13 +47,15 @@ internal static class EngineTables
         table.Print("Percent of existing addresses found, and of non-existing ones that got a street");
     }
 
-    public static void PrintRatios(Pass fields, Pass text, Throughput throughput, (string Name, Pass Pass)[] peers)
+    public static void PrintRatios(Pass fields, Pass text, Throughput throughput, Comparison[] peers)
     {
         var table = new Table("", "times");
-        foreach (var (name, peer) in peers)
+        foreach (var (name, (peer, engine)) in peers)
         {
-            table.Add($"faster than {name}", Cell(peer.Microseconds.Mean / fields.Microseconds.Mean));
-            var correctlySpelled = peer.CorrectlySpelledMicroseconds / fields.CorrectlySpelledMicroseconds;
+            table.Add(
+                $"faster than {name} (in turns with it, {engine.Microseconds.Mean:N1} µs)",
+                Cell(peer.Microseconds.Mean / engine.Microseconds.Mean));
+            var correctlySpelled = peer.CorrectlySpelledMicroseconds / engine.CorrectlySpelledMicroseconds;
             table.Add($"faster than {name}, correctly spelled", Cell(correctlySpelled));
         }
 

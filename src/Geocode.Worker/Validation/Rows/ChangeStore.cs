@@ -36,7 +36,8 @@ internal static class ChangeStore
     }
 
     /// <summary>Those of a chunk's staged changes that touch the user's table.</summary>
-    public static Task<List<PendingWrite>> WritesAsync(NpgsqlConnection connection, Chunk chunk, CancellationToken cancellation) =>
+    public static Task<List<PendingWrite>> WritesAsync(
+        NpgsqlConnection connection, Chunk chunk, CancellationToken cancellation) =>
         connection.QueryAsync(
             $"SELECT {PendingWrite.Columns} FROM geocode.validation_changes WHERE chunk_id = $1 AND action <> 'none'",
             [chunk.Id],

@@ -22,7 +22,8 @@ internal sealed record PendingWrite(string Key, Address Input, TableAction Actio
     {
         var action = SqlName.Parse<TableAction>(row.GetString(6));
         var target = action == TableAction.Write ? Position.Read(row, 9) : Position.Empty;
-        return new(row.GetString(0), SourceRow.ReadAddress(row, 1), action, Position.Read(row, 7), target, Position.Read(row, 11));
+        var input = SourceRow.ReadAddress(row, 1);
+        return new(row.GetString(0), input, action, Position.Read(row, 7), target, Position.Read(row, 11));
     }
 
     /// <summary>Whether the row still is what this write was decided for.</summary>
