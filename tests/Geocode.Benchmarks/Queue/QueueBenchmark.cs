@@ -16,10 +16,8 @@ internal static class QueueBenchmark
         var reference = BenchmarkOptions.Reference();
         var addresses = new Option<FileInfo>("--addresses") { Description = "What to ask for. Without a file it is generated." }
             .AcceptExistingOnly();
-        var messages = new Option<int>(
-            "--messages") { Description = "Single requests a round.", DefaultValueFactory = _ => 30_000 };
-        var backlog = new Option<int>(
-            "--backlog") { Description = "Also drain this many requests, and watch the worker's memory." };
+        var messages = new Option<int>("--messages") { Description = "Requests a round.", DefaultValueFactory = _ => 30_000 };
+        var backlog = new Option<int>("--backlog") { Description = "Also drain this many requests, and watch the memory." };
         var command = new Command("queue", "Start to ready, messages and batches a second, latency, and memory of a worker.")
         {
             reference, addresses, messages, backlog,
