@@ -21,7 +21,9 @@ public sealed class Geocoder
     /// <summary>The size of the index.</summary>
     public IndexStatistics Statistics { get; }
 
-    /// <summary>Finds the places that an address may mean. Bad input gives an <c>invalid</c> result, never an exception.</summary>
+    /// <summary>
+    /// Finds the places that an address may mean. Bad input gives an <c>invalid</c> result, never an exception.
+    /// </summary>
     /// <param name="address">The address as it was written.</param>
     /// <param name="maxCandidates">How many candidates to return at most; null for five, or all that fit equally.</param>
     public GeocodeResult Resolve(Address? address, int? maxCandidates = null)

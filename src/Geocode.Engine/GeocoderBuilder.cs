@@ -52,6 +52,7 @@ public sealed class GeocoderBuilder
     private string Version()
     {
         var engine = typeof(Geocoder).Module.ModuleVersionId.ToString();
-        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', [engine, .. _languages]))), 0, 8);
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', [engine, .. _languages])));
+        return Convert.ToHexStringLower(hash, 0, 8);
     }
 }

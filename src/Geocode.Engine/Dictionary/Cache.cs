@@ -17,7 +17,8 @@ internal static class Cache
     {
         if (Sse.IsSupported)
         {
-            Sse.Prefetch0((byte*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array)) + ((long)index * Unsafe.SizeOf<T>()));
+            var start = (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array));
+            Sse.Prefetch0(start + ((long)index * Unsafe.SizeOf<T>()));
         }
     }
 

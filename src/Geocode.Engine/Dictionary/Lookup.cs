@@ -5,7 +5,7 @@ namespace Geocode.Engine.Dictionary;
 /// <summary>A term of a dictionary, and how far it is from what was looked up.</summary>
 internal readonly record struct NearTerm(int Term, int Edits);
 
-/// <summary>What one stage of a dictionary lookup hands to the next. A thread keeps one, so that lookups allocate nothing.</summary>
+/// <summary>What one stage of a dictionary lookup hands to the next. A thread keeps one, so lookups allocate nothing.</summary>
 internal sealed class Lookup
 {
     private int[] _groups = [], _scratch = [];
@@ -54,5 +54,6 @@ internal sealed class Lookup
         _groupCount = kept;
     }
 
-    private static Span<T> Room<T>(ref T[] array, int count) => (array.Length < count ? array = new T[2 * count] : array).AsSpan(0, count);
+    private static Span<T> Room<T>(ref T[] array, int count) =>
+        (array.Length < count ? array = new T[2 * count] : array).AsSpan(0, count);
 }

@@ -16,7 +16,7 @@ internal sealed class PrefixIndex
     private const int MaxRemains = 64;
     private const int SymbolBits = 6;
 
-    /// <summary>The flag of an entry that took two deletions. A short query within one edit of its group needs none such.</summary>
+    /// <summary>Flags an entry that took two deletions. A short query within one edit of its group needs none such.</summary>
     private const int Twice = int.MinValue;
 
     private readonly int _prefixLength;

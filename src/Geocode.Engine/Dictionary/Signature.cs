@@ -35,7 +35,7 @@ internal static class Signature
     public static bool Allows(ulong a, ulong b, int edits) =>
         ((edits - BitOperations.PopCount(a & ~b)) | (edits - BitOperations.PopCount(b & ~a))) >= 0;
 
-    /// <summary>Writes the positions in a range whose signature allows at most <paramref name="edits"/>, and counts them.</summary>
+    /// <summary>Writes and counts the positions in a range whose signature allows at most <paramref name="edits"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Filter(ReadOnlySpan<ulong> signatures, int first, int end, ulong query, int edits, Span<int> positions)
     {
@@ -73,7 +73,9 @@ internal static class Signature
     private static uint Pass(Vector256<ulong> signatures, ulong query, int edits)
     {
         var wanted = Vector256.Create(query);
-        var most = Vector256.Max(CountBits(Vector256.AndNot(wanted, signatures)), CountBits(Vector256.AndNot(signatures, wanted)));
+        var missing = CountBits(Vector256.AndNot(wanted, signatures));
+        var extra = CountBits(Vector256.AndNot(signatures, wanted));
+        var most = Vector256.Max(missing, extra);
         return Vector256.LessThan(most.AsInt64(), Vector256.Create(edits + 1L)).ExtractMostSignificantBits();
     }
 

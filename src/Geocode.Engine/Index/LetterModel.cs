@@ -14,7 +14,7 @@ internal sealed class LetterModel
     private const int Mask = (1 << (Bits * Order)) - 1;
     private const float StepsPerNat = 16;
 
-    /// <summary>Taken off each count. A new name is not one of the known ones, so what only one of them has says little.</summary>
+    /// <summary>Taken off each count. A new name is none of the known ones, so what only one of them has says little.</summary>
     private const float Discount = 0.9f;
 
     // Indexed by four letters. Zero stands for the edge of the word, and all digits are one letter.

@@ -30,7 +30,9 @@ internal sealed class NameForms
 
     public void Prefetch(int form) => _forms.Prefetch(form);
 
-    /// <summary>Adds the forms of each name. Those of name <c>i</c> are numbered from <c>result[i]</c> up to <c>result[i + 1]</c>.</summary>
+    /// <summary>
+    /// Adds the forms of each name. Those of name <c>i</c> are numbered from <c>result[i]</c> up to <c>result[i + 1]</c>.
+    /// </summary>
     public int[] AddNames(IReadOnlyList<string> names, Dialect dialect)
     {
         var starts = new int[names.Count + 1];

@@ -64,7 +64,8 @@ internal sealed class PostcodeIndex
             uses.Clear();
             for (int row = towns[town].FirstRow, most = 0; row < towns[town].EndRow; row++)
             {
-                if (streets[row].Postcode is >= 0 and var code && ++CollectionsMarshal.GetValueRefOrAddDefault(uses, code, out _) > most)
+                var code = streets[row].Postcode;
+                if (code >= 0 && ++CollectionsMarshal.GetValueRefOrAddDefault(uses, code, out _) > most)
                 {
                     (towns[town].MainPostcode, most) = (code, most + 1);
                 }

@@ -43,7 +43,8 @@ internal sealed class StreetTable
     /// <param name="firstForms">What <see cref="NameForms.AddNames"/> returned for them.</param>
     /// <param name="postcodeIds">For each of the reference's postcodes, its id in the index.</param>
     /// <param name="rowOfStreet">For each of the reference's streets, its first row.</param>
-    public StreetTable(ReferenceRows reference, TownTable towns, NameForms forms, int[] firstForms, int[] postcodeIds, out int[] rowOfStreet)
+    public StreetTable(
+        ReferenceRows reference, TownTable towns, NameForms forms, int[] firstForms, int[] postcodeIds, out int[] rowOfStreet)
     {
         var streets = CollectionsMarshal.AsSpan(reference.Streets);
         var townOfStreet = TownsOf(streets, towns);
@@ -126,7 +127,8 @@ internal sealed class StreetTable
         {
             if (!byId.TryGetValue(streets[i].TownId, out townOfStreet[i]))
             {
-                throw new InvalidDataException($"Street {streets[i].Id} lies in the town {streets[i].TownId}, which does not exist.");
+                throw new InvalidDataException(
+                    $"Street {streets[i].Id} lies in the town {streets[i].TownId}, which does not exist.");
             }
         }
 

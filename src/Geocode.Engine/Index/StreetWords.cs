@@ -4,7 +4,9 @@ using Geocode.Engine.Languages;
 
 namespace Geocode.Engine.Index;
 
-/// <summary>The paper's inverted index of street names: from a word, however misspelled, to the names in which it is heavy.</summary>
+/// <summary>
+/// The paper's inverted index of street names: from a word, however misspelled, to the names in which it is heavy.
+/// </summary>
 internal sealed class StreetWords
 {
     // Seven would save a fifth of the memory, and make a lookup read five times as many terms.
@@ -51,14 +53,17 @@ internal sealed class StreetWords
 
     public ReadOnlySpan<int> FormsWith(int word) => _forms[word];
 
-    /// <summary>The street keys within some edits of a name, among those with a word that begins much like one of its own.</summary>
+    /// <summary>
+    /// The street keys within some edits of a name, among those with a word that begins much like one of its own.
+    /// </summary>
     /// <param name="word">The key of that word.</param>
     /// <param name="wordEdits">The edits allowed in its prefix.</param>
     /// <param name="signature">The signature of the name's key.</param>
     /// <param name="pattern">Loaded with the name's key.</param>
     /// <param name="edits">The edits allowed in the whole name.</param>
     /// <param name="lookup">Holds the result until its next use.</param>
-    public Span<NearTerm> FindKeys(ReadOnlySpan<byte> word, int wordEdits, ulong signature, EditPattern pattern, int edits, Lookup lookup)
+    public Span<NearTerm> FindKeys(
+        ReadOnlySpan<byte> word, int wordEdits, ulong signature, EditPattern pattern, int edits, Lookup lookup)
     {
         Dictionary.Prefixes.Find(word, wordEdits, lookup);
         _keys.Find(signature, pattern, edits, lookup);

@@ -77,8 +77,8 @@ internal sealed class TownNames
 
     public ApproximateDictionary Dictionary { get; }
 
-    public long Bytes =>
-        Forms.Bytes + Weights.Bytes + Letters.Bytes + Dictionary.Bytes + _namesOfKey.Bytes + (24L * _names.Length) + (4L * _firstNames.Length);
+    public long Bytes => Forms.Bytes + Weights.Bytes + Letters.Bytes + Dictionary.Bytes + _namesOfKey.Bytes
+        + (24L * _names.Length) + (4L * _firstNames.Length);
 
     public ref readonly TownName this[int name] => ref _names[name];
 
@@ -114,8 +114,9 @@ internal sealed class TownNames
         var parts = Enumerable.Range(0, words.Count)
             .Where(i => (heavy >> i & 1) != 0 && !words[i].IsFiller && !words.IsNumber(i))
             .Select(i => (First: i, End: i + 1))
-            .Union([(0, head), (afterTitle, head), (afterTitle, words.Count)])
-            .Where(part => part != (0, words.Count));
-        return [.. parts.Select(part => (Forms.Add(words.Form(part.Item1, part.Item2)), Omission.OfTownWords(words, part.Item1, part.Item2)))];
+            .Union<(int First, int End)>([(0, head), (afterTitle, head), (afterTitle, words.Count)])
+            .Where(part => part != (0, words.Count))
+            .Select(part => (Forms.Add(words.Form(part.First, part.End)), Omission.OfTownWords(words, part.First, part.End)));
+        return [.. parts];
     }
 }

@@ -40,7 +40,8 @@ internal sealed class TownTable
         {
             var town = towns[i];
             city = town.CityId is null ? i : city;
-            _rows[i] = new() { Id = town.Id, Name = town.Name, Position = Position.Of(town.Lat, town.Lon), City = city, MainPostcode = -1 };
+            var position = Position.Of(town.Lat, town.Lon);
+            _rows[i] = new() { Id = town.Id, Name = town.Name, Position = position, City = city, MainPostcode = -1 };
             _rows[city].Districts = i - city;
         }
     }

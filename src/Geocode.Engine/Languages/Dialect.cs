@@ -137,10 +137,11 @@ internal sealed class Dialect
     }
 
     // "R." is "rue" where that is common, and an initial elsewhere.
-    private bool IsTypeLetter(int word) => Vocabulary.SymbolsOf(word).Length == 1 && Vocabulary.KindOf(word).IsAny(WordKind.StreetType);
+    private bool IsTypeLetter(int word) =>
+        Vocabulary.SymbolsOf(word).Length == 1 && Vocabulary.KindOf(word).IsAny(WordKind.StreetType);
 
-    private bool IsLongSuffix(ReadOnlySpan<byte> type) =>
-        type.Length >= ShortestMisspelledSuffix && Vocabulary.SuffixLength([Symbol.Lost, Symbol.Lost, Symbol.Lost, .. type], false) == type.Length;
+    private bool IsLongSuffix(ReadOnlySpan<byte> type) => type.Length >= ShortestMisspelledSuffix
+        && Vocabulary.SuffixLength([Symbol.Lost, Symbol.Lost, Symbol.Lost, .. type], false) == type.Length;
 
     private (int[] Uses, int Sampled) CountUses(IReadOnlyList<string> names)
     {

@@ -38,7 +38,8 @@ internal sealed class LanguageFile
     {
         try
         {
-            var file = JsonSerializer.Deserialize(json, LanguageJson.Default.LanguageFile) ?? throw new JsonException("It is null.");
+            var file = JsonSerializer.Deserialize(json, LanguageJson.Default.LanguageFile)
+                ?? throw new JsonException("It is null.");
             var lists = file.Groups().Concat(file.Phrases()).Select(list => list.Entries)
                 .Concat([file.Suffixes, file.Keyboard, file.Sounds, .. file.Countries.Values]);
             return lists.Any(list => list is null || list.Any(string.IsNullOrWhiteSpace))

@@ -27,7 +27,8 @@ internal sealed class Vocabulary
 
             foreach (var (code, names) in file.Countries)
             {
-                Array.ForEach(names, name => Add(name, foreignCountries.Contains(code) ? WordKind.ForeignCountry : WordKind.HomeCountry));
+                var kind = foreignCountries.Contains(code) ? WordKind.ForeignCountry : WordKind.HomeCountry;
+                Array.ForEach(names, name => Add(name, kind));
             }
         }
 
@@ -39,7 +40,8 @@ internal sealed class Vocabulary
         var suffixes = files.SelectMany(file => file.Suffixes).Distinct().ToList();
         suffixes.ForEach(suffix => Add(suffix, WordKind.StreetType));
         var byLastSymbol = suffixes
-            .SelectMany(suffix => Spellings(suffix).Select(symbols => (Symbols: symbols, NeedsDot: suffix.EndsWith('.'), Stem: ShortestStemOf(symbols))))
+            .SelectMany(suffix => Spellings(suffix)
+                .Select(symbols => (Symbols: symbols, NeedsDot: suffix.EndsWith('.'), Stem: ShortestStemOf(symbols))))
             .OrderByDescending(suffix => suffix.Symbols.Length)
             .ToLookup(suffix => suffix.Symbols[^1]);
         _suffixesByLastSymbol = [.. Enumerable.Range(0, Symbol.Count).Select(last => byLastSymbol[(byte)last].ToArray())];
@@ -48,7 +50,11 @@ internal sealed class Vocabulary
     public int Count => _words.Count;
 
     /// <summary>The id of a word, or of several joined by plain gaps; -1 if no language knows it.</summary>
-    public int Find(ReadOnlySpan<byte> symbols) => _spellings.IndexOf(symbols) is >= 0 and var found ? _wordOfSpelling[found] : -1;
+    public int Find(ReadOnlySpan<byte> symbols)
+    {
+        var spelling = _spellings.IndexOf(symbols);
+        return spelling >= 0 ? _wordOfSpelling[spelling] : -1;
+    }
 
     /// <summary>The id of the entry that has the words of a form, whatever stood between them.</summary>
     public int FindPhrase(ReadOnlySpan<byte> form)
@@ -108,7 +114,8 @@ internal sealed class Vocabulary
         : [Symbol.Plain(symbol)];
 
     // No word ends like a longer abbreviation by chance, and "Austr." must be spelled out to be found.
-    private int ShortestStemOf(byte[] suffix) => suffix.Length > 2 && !LongFormsOf(Find(suffix)).IsEmpty ? ShortestStem - 1 : ShortestStem;
+    private int ShortestStemOf(byte[] suffix) =>
+        suffix.Length > 2 && !LongFormsOf(Find(suffix)).IsEmpty ? ShortestStem - 1 : ShortestStem;
 
     private void AddGroups(LanguageFile file)
     {

@@ -97,7 +97,8 @@ internal sealed class WordList(Dialect dialect)
         }
 
         stem = 0;
-        return known < 0 && splitting == Splitting.MisspelledStreetTypes ? dialect.MisspelledSuffix(word.Symbols, out stem) : known;
+        var mayBeMisspelled = known < 0 && splitting == Splitting.MisspelledStreetTypes;
+        return mayBeMisspelled ? dialect.MisspelledSuffix(word.Symbols, out stem) : known;
     }
 
     private void Add(int start, int length, int known, bool hasDot, bool isQualifier)

@@ -19,7 +19,8 @@ internal sealed class Landmarks
     {
         _towns = towns;
         _citiesBySize = [.. Enumerable.Range(0, towns.Count).Where(towns.IsCity).OrderByDescending(city => towns[city].Size)];
-        _graph = new NeighborhoodGraph(Array.ConvertAll(_citiesBySize, city => (towns[city].Position.Lat, towns[city].Position.Lon)));
+        var positions = Array.ConvertAll(_citiesBySize, city => (towns[city].Position.Lat, towns[city].Position.Lon));
+        _graph = new NeighborhoodGraph(positions);
 
         int[] keys = [.. Enumerable.Range(0, towns.Count).Select(town => names.Forms.KeyOf(names.Of(town)[0].Form))];
         var bearers = new int[names.Forms.Keys.Count];

@@ -50,7 +50,8 @@ internal sealed class TownSuggestions
         var letters = Key.Letters(form, new byte[form.Length]).ToArray();
         var fits = new Dictionary<int, Fit>();
         Collect(key, fits, name => BeginsWith(_names.Forms[name.Form], letters) ? Fit.Spelled : Fit.SameKey);
-        foreach (var word in tokens.Count > 1 || tokens[0].HasDot ? _vocabulary.LongFormsOf(_vocabulary.Find(tokens.Symbols(0))) : [])
+        var isFirstWordFinished = tokens.Count > 1 || tokens[0].HasDot;
+        foreach (var word in isFirstWordFinished ? _vocabulary.LongFormsOf(_vocabulary.Find(tokens.Symbols(0))) : [])
         {
             byte[] inFull = [.. _vocabulary.SymbolsOf(word), .. form[tokens[0].Length..]];
             if (_vocabulary.KindOf(word).IsAny(WordKind.Title))
@@ -88,7 +89,7 @@ internal sealed class TownSuggestions
         }
     }
 
-    /// <summary>Compares letter by letter, except that an umlaut or a sharp s of the name may be typed in plain letters.</summary>
+    /// <summary>Compares letter by letter, but an umlaut or a sharp s of the name may be typed in plain letters.</summary>
     private static bool BeginsWith(ReadOnlySpan<byte> form, ReadOnlySpan<byte> typed)
     {
         foreach (var symbol in Key.Letters(form, stackalloc byte[form.Length]))
@@ -98,7 +99,8 @@ internal sealed class TownSuggestions
                 break;
             }
 
-            var isSpelledOut = typed[0] != symbol && typed.Length > 1 && typed[1] == (symbol == Symbol.SharpS ? Symbol.S : Symbol.E);
+            var secondLetter = symbol == Symbol.SharpS ? Symbol.S : Symbol.E;
+            var isSpelledOut = typed[0] != symbol && typed.Length > 1 && typed[1] == secondLetter;
             typed = typed[(isSpelledOut ? 2 : 1)..];
         }
 

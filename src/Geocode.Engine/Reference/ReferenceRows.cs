@@ -54,7 +54,7 @@ internal sealed class ReferenceRows
         Houses.Add(new(house.StreetId, row));
     }
 
-    /// <summary>Orders towns and streets by id and renumbers their texts, so that nothing depends on the order of arrival.</summary>
+    /// <summary>Orders towns and streets by id and renumbers their texts, so nothing depends on the order of arrival.</summary>
     public void Sort()
     {
         Towns.Sort((a, b) => a.Id.CompareTo(b.Id));
@@ -107,7 +107,8 @@ internal sealed class ReferenceRows
 
         if (!Position.IsValid(lat, lon))
         {
-            throw new InvalidDataException(FormattableString.Invariant($"{what} {id} lies at {lat}, {lon}, which is not on Earth."));
+            throw new InvalidDataException(
+                FormattableString.Invariant($"{what} {id} lies at {lat}, {lon}, which is not on Earth."));
         }
     }
 

@@ -156,7 +156,14 @@ internal sealed class TokenList
             _form[_length - 1] |= Symbol.BeforeAside;
         }
 
-        _tokens[Count++] = new() { TextStart = textStart, Start = _length, Field = field, Before = _pending, IsNumber = isNumber };
+        _tokens[Count++] = new()
+        {
+            TextStart = textStart,
+            Start = _length,
+            Field = field,
+            Before = _pending,
+            IsNumber = isNumber,
+        };
         _pending = Separator.None;
         _open = true;
     }
