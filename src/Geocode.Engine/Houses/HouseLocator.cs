@@ -52,7 +52,8 @@ internal static class HouseLocator
         return FindStored(table, houses, first, end, number) ?? Estimate(houses, first, end, street, number);
     }
 
-    private static HouseLocation? FindStored(HouseTable table, ReadOnlySpan<HouseRow> houses, int first, int end, HouseNumber number)
+    private static HouseLocation? FindStored(
+        HouseTable table, ReadOnlySpan<HouseRow> houses, int first, int end, HouseNumber number)
     {
         HouseLocation? fallback = null;
         foreach (var house in houses[first..end])

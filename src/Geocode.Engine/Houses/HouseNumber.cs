@@ -23,7 +23,8 @@ internal readonly record struct HouseNumber(int Value, string Tail, int Last)
 
     /// <summary>Whether this is <paramref name="whole"/> with more parts, as 90/3/13 is to 90/3 and 12a to 12.</summary>
     public bool Extends(HouseNumber whole) => Value == whole.Value && Tail.Length > whole.Tail.Length
-        && Tail.StartsWith(whole.Tail, StringComparison.Ordinal) && (whole.Tail.Length == 0 || Tail[whole.Tail.Length] is '/' or '-');
+        && Tail.StartsWith(whole.Tail, StringComparison.Ordinal)
+        && (whole.Tail.Length == 0 || Tail[whole.Tail.Length] is '/' or '-');
 
     public override string ToString() => Value.ToString(CultureInfo.InvariantCulture) + Tail;
 }

@@ -54,9 +54,9 @@ internal readonly struct HouseNumberReader(TokenList tokens, Vocabulary vocabula
 
         if (next.IsNumber)
         {
-            return IsLaterNumber(end) && (next.Follows(Separator.Hyphen | Separator.Slash | Separator.Other) || IsDecimalZero(end)) ? end + 1
-                : IsFraction(end) ? end + 2
-                : 0;
+            var isJoined = IsLaterNumber(end)
+                && (next.Follows(Separator.Hyphen | Separator.Slash | Separator.Other) || IsDecimalZero(end));
+            return isJoined ? end + 1 : IsFraction(end) ? end + 2 : 0;
         }
 
         var kind = vocabulary.KindOf(vocabulary.Find(tokens.Symbols(end)));
@@ -66,9 +66,10 @@ internal readonly struct HouseNumberReader(TokenList tokens, Vocabulary vocabula
         }
 
         var isLetter = (next.Length == 1 && !IsAbbreviation(end)) || (next.Length == 2 && next.Before == Separator.None);
-        return (tokens[end - 1].IsNumber ? isLetter || kind.IsAny(WordKind.NumberSuffix) : isLetter && next.Follows(Separator.Hyphen))
-            ? end + 1
-            : 0;
+        var isSuffix = tokens[end - 1].IsNumber
+            ? isLetter || kind.IsAny(WordKind.NumberSuffix)
+            : isLetter && next.Follows(Separator.Hyphen);
+        return isSuffix ? end + 1 : 0;
     }
 
     public HouseNumber Read(int first, int end)
@@ -90,7 +91,7 @@ internal readonly struct HouseNumberReader(TokenList tokens, Vocabulary vocabula
             }
             else if (!IsDecimalZero(i))
             {
-                tail.Append(tail is [.., '-'] ? "" : tokens[i].Follows(Separator.Slash) ? "/" : tokens[i].Before == Separator.Space ? " " : "-");
+                tail.Append(tail is [.., '-'] ? "" : SeparatorBefore(i));
                 last = tail[^1] == '-' ? Math.Max(last, ValueOf(i)) : last;
                 tail.Append(ValueOf(i));
             }
@@ -110,15 +111,20 @@ internal readonly struct HouseNumberReader(TokenList tokens, Vocabulary vocabula
         return value;
     }
 
-    // "5 b. Müller" and "5 u. 7", but not "5 b. 10115 Berlin".
-    private bool IsAbbreviation(int token) => tokens[token] is { HasDot: true, Before: Separator.Space } && token + 1 < tokens.Count
-        && !tokens[token + 1].Follows(Separator.Part) && tokens[token + 1] is not { IsNumber: true, Length: >= MaxLaterDigits };
+    private string SeparatorBefore(int token) =>
+        tokens[token].Follows(Separator.Slash) ? "/" : tokens[token].Before == Separator.Space ? " " : "-";
 
-    private bool IsLaterNumber(int token) =>
-        token < tokens.Count && tokens[token] is { IsNumber: true, Length: <= MaxLaterDigits } && !tokens[token].Follows(Separator.Part);
+    // "5 b. Müller" and "5 u. 7", but not "5 b. 10115 Berlin".
+    private bool IsAbbreviation(int token) => tokens[token] is { HasDot: true, Before: Separator.Space }
+        && token + 1 < tokens.Count && !tokens[token + 1].Follows(Separator.Part)
+        && tokens[token + 1] is not { IsNumber: true, Length: >= MaxLaterDigits };
+
+    private bool IsLaterNumber(int token) => token < tokens.Count
+        && tokens[token] is { IsNumber: true, Length: <= MaxLaterDigits } && !tokens[token].Follows(Separator.Part);
 
     // A spreadsheet took the column for numbers and wrote 12.0.
-    private bool IsDecimalZero(int token) => tokens[token].Before == Separator.Dot && tokens[token - 1].IsNumber && ValueOf(token) == 0;
+    private bool IsDecimalZero(int token) =>
+        tokens[token].Before == Separator.Dot && tokens[token - 1].IsNumber && ValueOf(token) == 0;
 
     private bool IsFraction(int token) => tokens[token] is { Length: 1, Before: Separator.Space } && IsLaterNumber(token + 1)
         && tokens[token + 1] is { Length: 1, Before: Separator.Slash } && ValueOf(token) < ValueOf(token + 1);

@@ -57,7 +57,8 @@ internal sealed class HouseTable
     /// <summary>The houses of the piece that begins at a street row.</summary>
     public ReadOnlySpan<HouseRow> Of(int piece) => _starts.Length == 0 ? [] : _rows.AsSpan(_starts[piece].._starts[piece + 1]);
 
-    public HouseNumber NumberOf(HouseRow row) => row.Compound == HouseRow.Plain ? new(row.Value, "", row.Value) : _compounds[row.Compound];
+    public HouseNumber NumberOf(HouseRow row) =>
+        row.Compound == HouseRow.Plain ? new(row.Value, "", row.Value) : _compounds[row.Compound];
 
     private static int[] OwnersOf(ReadOnlySpan<PendingHouse> houses, List<PendingStreet> streets, int[] rowOfStreet)
     {

@@ -31,5 +31,6 @@ internal static class Omission
         return MathF.Max(cost, Costs.MissingQualifier);
     }
 
-    public static float OfTypedWord(WordList typed, int i) => typed[i].IsFiller && !typed.IsNumber(i) ? Costs.ExtraFiller : Costs.ExtraWord;
+    public static float OfTypedWord(WordList typed, int i) =>
+        typed[i].IsFiller && !typed.IsNumber(i) ? Costs.ExtraFiller : Costs.ExtraWord;
 }

@@ -61,6 +61,13 @@ internal sealed class PaperRating(Dialect dialect)
             }
         }
 
-        return matched == 0 ? 0 : (QueryShare * similar / (matched + (unmatched * weights.Average))) + ((1 - QueryShare) * matched / all);
+        if (matched == 0)
+        {
+            return 0;
+        }
+
+        var ofQuery = QueryShare * similar / (matched + (unmatched * weights.Average));
+        var ofName = (1 - QueryShare) * matched / all;
+        return ofQuery + ofName;
     }
 }

@@ -94,7 +94,8 @@ internal sealed class SpellingCost
 
     private static byte SymbolAt(ReadOnlySpan<byte> text, int index) => (uint)index < text.Length ? text[index] : (byte)0;
 
-    private static bool IsDoubled(ReadOnlySpan<byte> text, int i) => text[i] == SymbolAt(text, i - 1) || text[i] == SymbolAt(text, i + 1);
+    private static bool IsDoubled(ReadOnlySpan<byte> text, int i) =>
+        text[i] == SymbolAt(text, i - 1) || text[i] == SymbolAt(text, i + 1);
 
     private static float Deletion(ReadOnlySpan<byte> meant, int j) =>
         meant[j] >= Symbol.Zero ? Digit : IsDoubled(meant, j) ? Undoubled : Dropped;
@@ -102,10 +103,12 @@ internal sealed class SpellingCost
     private float Insertion(ReadOnlySpan<byte> typed, int i) =>
         typed[i] >= Symbol.Zero ? Digit
         : IsDoubled(typed, i) ? Doubled
-        : _neighbours[At(typed[i], SymbolAt(typed, i - 1))] || _neighbours[At(typed[i], SymbolAt(typed, i + 1))] ? NeighbouringKey
+        : _neighbours[At(typed[i], SymbolAt(typed, i - 1))] ? NeighbouringKey
+        : _neighbours[At(typed[i], SymbolAt(typed, i + 1))] ? NeighbouringKey
         : Arbitrary;
 
-    private float Sound(ulong shared) => shared == 0 ? Costs.Impossible : (shared & _spelledOutSounds) != 0 ? SpelledOut : LikeSound;
+    private float Sound(ulong shared) =>
+        shared == 0 ? Costs.Impossible : (shared & _spelledOutSounds) != 0 ? SpelledOut : LikeSound;
 
     /// <summary>The usual table of prefixes, with steps over two letters for swaps and sounds. Three rows suffice.</summary>
     private float Align(ReadOnlySpan<byte> typed, ReadOnlySpan<byte> meant)
@@ -135,7 +138,9 @@ internal sealed class SpellingCost
                 var meantPair = j > 0 ? _sounds[At(meantBefore, meant[j])] : 0;
                 if (((single | pair) & meantPair) != 0)
                 {
-                    best = float.MinNative(best, float.MinNative(above[j - 1] + Sound(single & meantPair), twoAbove[j - 1] + Sound(pair & meantPair)));
+                    var oneForTwo = above[j - 1] + Sound(single & meantPair);
+                    var twoForTwo = twoAbove[j - 1] + Sound(pair & meantPair);
+                    best = float.MinNative(best, float.MinNative(oneForTwo, twoForTwo));
                 }
 
                 if ((pair & _sounds[meant[j]]) is not 0 and var shared)
@@ -178,7 +183,9 @@ internal sealed class SpellingCost
 
     private void AddSounds(string group)
     {
-        var sounds = group.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(sound => sound.Select(Symbol.Of).ToArray()).ToList();
+        var sounds = group.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(sound => sound.Select(Symbol.Of).ToArray())
+            .ToList();
         if (sounds.Any(sound => sound.Length > 2 || sound.Contains((byte)0)))
         {
             throw new FormatException($"Each of the sounds \"{group}\" must be one or two letters of a to z, ä, ö, ü and ß.");
@@ -200,5 +207,6 @@ internal sealed class SpellingCost
         }
     }
 
-    private void Cheapen(byte typed, byte meant, float cost) => _substitution[At(typed, meant)] = MathF.Min(_substitution[At(typed, meant)], cost);
+    private void Cheapen(byte typed, byte meant, float cost) =>
+        _substitution[At(typed, meant)] = MathF.Min(_substitution[At(typed, meant)], cost);
 }

@@ -24,7 +24,8 @@ internal enum Differences : byte
 /// <summary>How well a text fits a name.</summary>
 internal readonly record struct NameFit(float Cost, Differences Differences)
 {
-    public static NameFit OfSpelling(float cost) => new(cost, cost <= SpellingCost.Same ? Differences.None : Differences.Spelling);
+    public static NameFit OfSpelling(float cost) =>
+        new(cost, cost <= SpellingCost.Same ? Differences.None : Differences.Spelling);
 
     public static NameFit operator +(NameFit a, NameFit b) => new(a.Cost + b.Cost, a.Differences | b.Differences);
 }
@@ -49,7 +50,9 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
             for (var j = 0; j < size; j++)
             {
                 // Two words that do not fit are one added and one missing, so no word is forced on another.
-                var apart = (i < typed.Count ? Added(typed, i, isTown) : default) + (j < _name.Count ? Missing(j, isTown) : default);
+                var added = i < typed.Count ? Added(typed, i, isTown) : default;
+                var missing = j < _name.Count ? Missing(j, isTown) : default;
+                var apart = added + missing;
                 var together = i < typed.Count && j < _name.Count ? Pair(typed, i, j, isTown) : apart;
                 _pairs[(i * size) + j] = together.Cost < apart.Cost ? together : new(Costs.Impossible, Differences.None);
                 _costs[(i * size) + j] = MathF.Min(together.Cost, apart.Cost);
@@ -62,9 +65,10 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
     }
 
     // "An der Oder" is "(Oder)".
-    private static NameFit Added(WordList typed, int i, bool isTown) => isTown && typed[i] is { IsQualifier: true, IsFiller: true } && i + 1 < typed.Count
-        ? new(Costs.KnownAbbreviation, Differences.None)
-        : new(Omission.OfTypedWord(typed, i), Differences.Words);
+    private static NameFit Added(WordList typed, int i, bool isTown) =>
+        isTown && typed[i] is { IsQualifier: true, IsFiller: true } && i + 1 < typed.Count
+            ? new(Costs.KnownAbbreviation, Differences.None)
+            : new(Omission.OfTypedWord(typed, i), Differences.Words);
 
     private static bool IsRomanFor(ReadOnlySpan<byte> word, ReadOnlySpan<byte> number) =>
         number is [var digit] && digit - Symbol.Zero == word switch
@@ -89,15 +93,22 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
 
     private static float Abbreviation(ReadOnlySpan<byte> shortWord, bool hasDot, ReadOnlySpan<byte> word, bool isQualifier)
     {
-        if (shortWord.Length >= word.Length || shortWord[0] != word[0] || Symbol.IsDigit(word[0]) || !word.ContainsAnyExcept(Symbol.I, Symbol.V, Symbol.X))
+        if (shortWord.Length >= word.Length || shortWord[0] != word[0]
+            || Symbol.IsDigit(word[0]) || !word.ContainsAnyExcept(Symbol.I, Symbol.V, Symbol.X))
         {
             return Costs.Impossible;
         }
 
         var isMarked = hasDot || shortWord.Length == 1 || isQualifier;
-        return word.StartsWith(shortWord) ? (isQualifier ? 0.1f : isMarked ? Costs.Initial : shortWord.Length > 3 ? Costs.CutOff : Costs.Impossible)
-            : isMarked && IsContraction(shortWord, word) ? (hasDot ? Costs.Contraction : Costs.CutOff)
-            : Costs.Impossible;
+        if (word.StartsWith(shortWord))
+        {
+            return isQualifier ? 0.1f
+                : isMarked ? Costs.Initial
+                : shortWord.Length > 3 ? Costs.CutOff
+                : Costs.Impossible;
+        }
+
+        return isMarked && IsContraction(shortWord, word) ? (hasDot ? Costs.Contraction : Costs.CutOff) : Costs.Impossible;
     }
 
     private NameFit Total(WordList typed, ReadOnlySpan<int> typedOfName, bool isTown)
@@ -152,7 +163,8 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
             return default;
         }
 
-        if (dialect.Vocabulary.LongFormsOf(a.Known).Contains(b.Known) || dialect.Vocabulary.LongFormsOf(b.Known).Contains(a.Known))
+        if (dialect.Vocabulary.LongFormsOf(a.Known).Contains(b.Known)
+            || dialect.Vocabulary.LongFormsOf(b.Known).Contains(a.Known))
         {
             return new(Costs.KnownAbbreviation, Differences.None);
         }
@@ -176,7 +188,8 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
             return new(shared == WordKind.Link ? Costs.OtherLink : Costs.OtherStreetType, Differences.Words);
         }
 
-        var misspelled = Math.Min(word.Length, meant.Length) > 1 && IsClose(word, meant) ? spelling.Between(word, meant) : Costs.Impossible;
+        var mayBeTypo = Math.Min(word.Length, meant.Length) > 1 && IsClose(word, meant);
+        var misspelled = mayBeTypo ? spelling.Between(word, meant) : Costs.Impossible;
         return misspelled < shortened ? NameFit.OfSpelling(misspelled) : new(shortened, Differences.Words);
     }
 

@@ -25,7 +25,7 @@ internal sealed class Clutter(Query query, Phrases phrases)
     /// <summary>Floors, flats, legal forms and the like, with their numbers.</summary>
     public TokenSet Known { get; private set; }
 
-    /// <summary>The numbers and letters after a unit word. Where that word ends the street's name, they are the house number.</summary>
+    /// <summary>The numbers and letters after a unit word: the house number, where that word ends the street's name.</summary>
     public TokenSet UnitValues { get; private set; }
 
     /// <summary>The "D" of "D-79098".</summary>
@@ -148,11 +148,15 @@ internal sealed class Clutter(Query query, Phrases phrases)
         }
     }
 
+    // The "nd" of "2nd", or the "e" of "2e" where another number comes earlier to be the house's.
+    private bool IsOrdinalEnding(int token) => token > 0 && query.Continues(token) && !IsNumber(token)
+        && query.Tokens[token].Before == Separator.None
+        && (query.Tokens[token].Length > 1 || (query.Tokens.Symbols(token) is [Symbol.E] && FollowsANumber(token - 1)));
+
     // An ordinal before the word, as in "3. OG" and "2nd floor", or else a number or letter after it, as in "bus 3".
     private TokenSet ValueOfUnit(int first, int end)
     {
-        var before = first > 1 && query.Continues(first - 1) && !IsNumber(first - 1)
-            && query.Tokens[first - 1] is { Before: Separator.None } ending && (ending.Length > 1 || query.Tokens.Symbols(first - 1) is [Symbol.E] && FollowsANumber(first - 2)) ? first - 2 : first - 1;
+        var before = IsOrdinalEnding(first - 1) ? first - 2 : first - 1;
         var hasBefore = query.Continues(first) && IsNumber(before) && query.Tokens[before].Length <= 2;
         if (hasBefore && (query.Tokens[before].HasDot || before < first - 1))
         {
@@ -188,7 +192,8 @@ internal sealed class Clutter(Query query, Phrases phrases)
             && !query.Tokens[name].Follows(Separator.Hyphen) && !query.EndsInStreetType(name))
         {
             var rest = TokenSet.Range(name, query.EndOfPart(name));
-            var isOwnPart = !rest.Overlaps(query.Numbers) && rest.End < query.Count && query.Tokens[rest.End].Follows(Separator.Comma);
+            var isOwnPart = !rest.Overlaps(query.Numbers)
+                && rest.End < query.Count && query.Tokens[rest.End].Follows(Separator.Comma);
             Known |= TokenSet.Range(token, name);
             Addressee |= isOwnPart ? rest : TokenSet.Of(name);
             MaybeAddressee |= rest & TokenSet.Range(name, name + 2);

@@ -49,11 +49,12 @@ internal sealed class NameSpans(Query query, Clutter clutter, Phrases phrases, F
                     break;
                 }
 
-                cost += last > first && token.Follows(Separator.Comma) ? (field == Field.Town ? 0 : home == Field.Town ? Costs.CutTown : Costs.AcrossComma) : 0;
+                cost += last > first && token.Follows(Separator.Comma) ? CostOfCommaIn(field) : 0;
                 var tokens = TokenSet.Range(first, last + 1);
                 if (!(tokens - query.Numbers).IsEmpty || (field == home && !query.Continues(first)))
                 {
-                    _spans.Add(new(tokens, cost + CutBefore(last + 1) + (tokens.Overlaps(clutter.Addressee) ? Costs.NameInClutter : 0)));
+                    var inClutter = tokens.Overlaps(clutter.Addressee) ? Costs.NameInClutter : 0;
+                    _spans.Add(new(tokens, cost + CutBefore(last + 1) + inClutter));
                 }
             }
         }
@@ -99,17 +100,25 @@ internal sealed class NameSpans(Query query, Clutter clutter, Phrases phrases, F
         }
 
         // Only a name that is spelled right shows that a comma was not meant to end a street.
-        if (phrase is null || (home == Field.Town ? span.Tokens.Overlaps(query.Numbers) : query.EndOfPart(span.Tokens.First) < span.Tokens.End))
+        if (phrase is null
+            || (home == Field.Town ? span.Tokens.Overlaps(query.Numbers) : query.EndOfPart(span.Tokens.First) < span.Tokens.End))
         {
             return Costs.Impossible;
         }
 
         var edges = query.Numbers & (TokenSet.Of(span.Tokens.First) | TokenSet.Of(span.Tokens.End - 1));
-        var letters = home != Field.Town ? phrase.AsNewStreet : span.Tokens.Overlaps(clutter.Labels) ? asLeftovers : phrase.AsNewTown;
+        var letters = home != Field.Town ? phrase.AsNewStreet
+            : span.Tokens.Overlaps(clutter.Labels) ? asLeftovers
+            : phrase.AsNewTown;
         return UnknownName + (ShareOfLetters * letters) + (edges.Count * NumberAtTheEdge);
     }
 
-    private float CutBefore(int token) =>
-        query.Continues(token) && query.Tokens[token].Before == Separator.Hyphen
-        && !query.Numbers.Has(token) && !query.Numbers.Has(token - 1) ? (home == Field.Town ? Costs.CutTown : Costs.CutCompound) : 0;
+    private float CostOfCommaIn(Field field) => field == Field.Town ? 0 : home == Field.Town ? Costs.CutTown : Costs.AcrossComma;
+
+    private float CutBefore(int token)
+    {
+        var cutsACompound = query.Continues(token) && query.Tokens[token].Before == Separator.Hyphen
+            && !query.Numbers.Has(token) && !query.Numbers.Has(token - 1);
+        return !cutsACompound ? 0 : home == Field.Town ? Costs.CutTown : Costs.CutCompound;
+    }
 }

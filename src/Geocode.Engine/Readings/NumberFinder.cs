@@ -60,11 +60,18 @@ internal sealed class NumberFinder(Query query, Clutter clutter, HouseNumberRead
             return Costs.Impossible;
         }
 
-        return CostOfLength[first.Length]
-            + (isInSamePart ? (isAfter ? Costs.NumberLast : Costs.NumberFirst) : isBeside ? Costs.NumberAcrossComma : Costs.NumberApart);
+        var costOfPlace = isInSamePart ? (isAfter ? Costs.NumberLast : Costs.NumberFirst)
+            : isBeside ? Costs.NumberAcrossComma
+            : Costs.NumberApart;
+        return CostOfLength[first.Length] + costOfPlace;
     }
 
-    /// <summary>A number past a comma that stands behind other words, as a telephone's does, or before them like a postcode.</summary>
-    private bool BelongsElsewhere(TokenSet number, TokenSet street, TokenSet between) => query.EndOfPart(street.End - 1) <= number.First
-        && (between.Overlaps(clutter.Words) || (query.Tokens[number.First].Length >= LikeAPostcode && query.Continues(number.End)));
+    /// <summary>
+    /// A number past a comma that stands behind other words, as a telephone's does, or before them like a postcode.
+    /// </summary>
+    private bool BelongsElsewhere(TokenSet number, TokenSet street, TokenSet between) =>
+        query.EndOfPart(street.End - 1) <= number.First && (between.Overlaps(clutter.Words) || StandsLikeAPostcode(number));
+
+    private bool StandsLikeAPostcode(TokenSet number) =>
+        query.Tokens[number.First].Length >= LikeAPostcode && query.Continues(number.End);
 }

@@ -38,6 +38,9 @@ internal sealed class Phrase(SearchIndex index, int id)
         _variants[_count++].Load(form);
     }
 
-    private float CostIn(LetterModel model) =>
-        _count == 1 ? model.CostOf(_variants[0].Form) : MathF.Min(model.CostOf(_variants[0].Form), model.CostOf(_variants[1].Form));
+    private float CostIn(LetterModel model)
+    {
+        var first = model.CostOf(_variants[0].Form);
+        return _count == 1 ? first : MathF.Min(first, model.CostOf(_variants[1].Form));
+    }
 }

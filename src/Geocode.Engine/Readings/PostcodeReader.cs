@@ -61,9 +61,8 @@ internal sealed class PostcodeReader(SearchIndex index, Query query, Clutter clu
             var isSplitNumber = !isNumber && (tokens - query.Numbers).IsEmpty && field != Field.Postcode;
             Add(tokens, code, cost + (isSplitNumber ? UnknownInPieces : 0));
         }
-        else if (query.Numbers.Has(tokens.First - 1) && query.Tokens[tokens.First].Before == Separator.Hyphen && field != Field.Postcode)
+        else if (EndsARangeOfHouses(tokens) && field != Field.Postcode)
         {
-            // The end of a range of house numbers.
             return;
         }
         else if (isNumber && (code.Length >= 4 || field == Field.Postcode) && TryWithZeros(tokens, code, cost))
@@ -72,10 +71,15 @@ internal sealed class PostcodeReader(SearchIndex index, Query query, Clutter clu
         }
         else if (field == Field.Postcode ? IsWholeCode(tokens, code) : LooksLikeOne(tokens, code))
         {
-            var endsAStreet = query.Continues(tokens.First) && query.EndsInStreetType(tokens.First - 1) && !query.Continues(tokens.End);
-            Add(tokens, code, cost + (isNumber || field == Field.Postcode ? 0 : UnknownInPieces) + (endsAStreet ? InPlaceOfANumber : 0));
+            var endsAStreet = query.Continues(tokens.First) && query.EndsInStreetType(tokens.First - 1)
+                && !query.Continues(tokens.End);
+            var inPieces = isNumber || field == Field.Postcode ? 0 : UnknownInPieces;
+            Add(tokens, code, cost + inPieces + (endsAStreet ? InPlaceOfANumber : 0));
         }
     }
+
+    private bool EndsARangeOfHouses(TokenSet tokens) =>
+        query.Numbers.Has(tokens.First - 1) && query.Tokens[tokens.First].Before == Separator.Hyphen;
 
     private bool IsWholeCode(TokenSet tokens, ReadOnlySpan<byte> code) =>
         (tokens.Count == 1 && code.Length >= 3) || index.Postcodes.HasShapeOf(code)

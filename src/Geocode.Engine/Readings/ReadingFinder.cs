@@ -122,7 +122,8 @@ internal sealed class ReadingFinder
     }
 
     /// <summary>Whether a reading takes its town from another field, though the town's own field names one.</summary>
-    public bool IgnoresTownField(in Reading reading) => reading.Town is not null && !_townField.IsEmpty && (_townField - reading.Unused).IsEmpty;
+    public bool IgnoresTownField(in Reading reading) =>
+        reading.Town is not null && !_townField.IsEmpty && (_townField - reading.Unused).IsEmpty;
 
     private void AddPlain(in NameSpan street)
     {
@@ -179,10 +180,15 @@ internal sealed class ReadingFinder
         var (number, unusedCost) = (default(TokenSet), Leftovers.CostOf(rest, street.Tokens));
         foreach (var option in Numbers.Options)
         {
-            if ((option - rest).IsEmpty
-                && Numbers.CostOf(option, street.Tokens) + Leftovers.CostOf(rest - option, street.Tokens) is var with && with < unusedCost)
+            if (!(option - rest).IsEmpty)
             {
-                (number, unusedCost) = (option, with);
+                continue;
+            }
+
+            var withNumber = Numbers.CostOf(option, street.Tokens) + Leftovers.CostOf(rest - option, street.Tokens);
+            if (withNumber < unusedCost)
+            {
+                (number, unusedCost) = (option, withNumber);
             }
         }
 

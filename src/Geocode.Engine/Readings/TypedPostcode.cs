@@ -44,8 +44,11 @@ internal sealed class TypedPostcode(SearchIndex index)
         : index.Towns[city].Postcodes == 0 ? Costs.UntoldPostcode
         : Costs.WrongPostcode - (MostSharedSymbols * EachSharedSymbol);
 
-    public float CostIn(int city) =>
-        index.Towns[city].MainPostcode < 0 || Cities.Contains(city) ? LeastCostIn(city) : CostInsteadOf(index.Towns[city].MainPostcode);
+    public float CostIn(int city)
+    {
+        var main = index.Towns[city].MainPostcode;
+        return main < 0 || Cities.Contains(city) ? LeastCostIn(city) : CostInsteadOf(main);
+    }
 
     /// <summary>The cost for a piece of the city that has a postcode, or -1 for none.</summary>
     public float CostAt(int city, int postcode) =>
