@@ -123,7 +123,13 @@ internal sealed class CompoundTowns(
         var best = Costs.Impossible;
         foreach (ref var hit in towns.Find(name, edits))
         {
-            if (hit.Edits <= edits && towns.Price(name, ref hit) - Nats.OfOneIn(1 + index.Towns[hit.Town].Size) is var cost && cost < best)
+            if (hit.Edits > edits)
+            {
+                continue;
+            }
+
+            var cost = towns.Price(name, ref hit) - Nats.OfOneIn(1 + index.Towns[hit.Town].Size);
+            if (cost < best)
             {
                 (landmark, best) = (hit, cost);
             }

@@ -58,7 +58,8 @@ internal sealed class Matches(SearchIndex index)
         var city = index.Towns[hit.Town].City;
         var isInPeriphery = hit.Town != city && street.Town != hit.Town;
         var costOfTown = reading.Cost + hit.Fit.Cost + (isInPeriphery ? Periphery(hit) : 0);
-        var cost = costOfTown + fit.Cost + (index.Streets.IsAltName(row) ? Costs.AltName : 0) + (reading.Postcode?.CostAt(city, street.Postcode) ?? 0);
+        var costOfAltName = index.Streets.IsAltName(row) ? Costs.AltName : 0;
+        var cost = costOfTown + fit.Cost + costOfAltName + (reading.Postcode?.CostAt(city, street.Postcode) ?? 0);
         if (_matches.Count < Capacity || cost < Best)
         {
             Best = MathF.Min(Best, cost);
@@ -76,10 +77,12 @@ internal sealed class Matches(SearchIndex index)
         }
     }
 
-    /// <summary>What a search must allow for a street outside the hit's district. With a typo too, few are worth offering.</summary>
+    /// <summary>
+    /// What a search must allow for a street outside the hit's district. With a typo too, few are worth offering.
+    /// </summary>
     public float SurchargeOfPeriphery(in TownHit hit) => Periphery(hit) + (hit.Edits > 0 ? Costs.TwoKinds : 0);
 
-    /// <summary>The cost of a street outside the district of a hit. The more districts, the less one says of the others.</summary>
+    /// <summary>The cost of a street outside the hit's district. The more districts, the less one says of the others.</summary>
     private float Periphery(in TownHit hit) => Costs.OutsideDistrict
         + (hit.Evidence == TownEvidence.NameAndCity ? 0 : Nats.OfOneIn(index.Towns.CityOf(hit.Town).Districts));
 }

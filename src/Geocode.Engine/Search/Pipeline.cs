@@ -151,7 +151,8 @@ internal sealed class Pipeline
     {
         foreach (ref readonly var reading in Readings)
         {
-            if (reading is not { Street: not null, Town: { } town, Postcode: { } postcode } || TownBudget(reading) < Costs.TypicalEdit)
+            if (reading is not { Street: not null, Town: { } town, Postcode: { } postcode }
+                || TownBudget(reading) < Costs.TypicalEdit)
             {
                 continue;
             }
@@ -160,7 +161,8 @@ internal sealed class Pipeline
             {
                 if (!Towns.TryCompare(town, city, Radius.Most, out var hit) || hit.Fit.Cost > Costs.TownOverruled)
                 {
-                    hit = town.IsTownName && !postcode.LostItsZeros ? TownHit.Unnamed(city, TownEvidence.Overruling, Costs.TownOverruled) : hit;
+                    var isOverruled = town.IsTownName && !postcode.LostItsZeros;
+                    hit = isOverruled ? TownHit.Unnamed(city, TownEvidence.Overruling, Costs.TownOverruled) : hit;
                 }
 
                 if (hit.Fit.Cost is > Costs.Settled and < Costs.Impossible)
@@ -188,7 +190,8 @@ internal sealed class Pipeline
         var isLookedUp = false;
         foreach (ref readonly var reading in Readings)
         {
-            if (reading.Town is not null && !reading.IsHamlet && Towns.Reach(reading.Town) < edits && NeedsFarTowns(reading, edits))
+            if (reading is { Town: not null, IsHamlet: false }
+                && Towns.Reach(reading.Town) < edits && NeedsFarTowns(reading, edits))
             {
                 Towns.Find(reading.Town, edits);
                 isLookedUp = true;

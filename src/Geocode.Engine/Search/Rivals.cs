@@ -99,9 +99,8 @@ internal sealed class Rivals(SearchIndex index, TownFinder towns, StreetFinder s
         {
             var isSameStreet = match.Reading.Street == reading.Street && match.Street.Differences == Differences.None;
             var isInNamedCity = match is { IsInPeriphery: true, Town.Evidence: TownEvidence.NameAndCity };
-            if (match.CostOfTown - (isInNamedCity ? Costs.OutsideDistrict : 0) <= townFit + SameTown && (isSameStreet || index.KeyOfRow(match.Row) == key)
-                && index.Towns[match.Town.Town] is var found
-                && (found.City == index.Towns[town].City || MuchLarger * found.Size >= index.Towns[town].Size))
+            var isAsGood = match.CostOfTown - (isInNamedCity ? Costs.OutsideDistrict : 0) <= townFit + SameTown;
+            if (isAsGood && (isSameStreet || index.KeyOfRow(match.Row) == key) && CanStandFor(match.Town.Town, town))
             {
                 return true;
             }
@@ -109,6 +108,9 @@ internal sealed class Rivals(SearchIndex index, TownFinder towns, StreetFinder s
 
         return false;
     }
+
+    private bool CanStandFor(int found, int town) =>
+        index.Towns[found].City == index.Towns[town].City || MuchLarger * index.Towns[found].Size >= index.Towns[town].Size;
 
     private float NewTown(in Reading reading)
     {

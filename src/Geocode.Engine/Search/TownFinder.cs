@@ -46,7 +46,10 @@ internal sealed class TownFinder(SearchIndex index, Effort effort)
         }
 
         _implied.Clear();
-        foreach (var city in reading.Postcode is { Id: >= 0 } postcode ? postcode.Cities : index.OnlyCity < 0 ? [] : [index.OnlyCity])
+        ReadOnlySpan<int> cities = reading.Postcode is { Id: >= 0 } postcode ? postcode.Cities
+            : index.OnlyCity < 0 ? []
+            : [index.OnlyCity];
+        foreach (var city in cities)
         {
             _implied.Add(TownHit.Unnamed(city, TownEvidence.Implied));
         }
@@ -61,7 +64,8 @@ internal sealed class TownFinder(SearchIndex index, Effort effort)
         if (!hit.IsPriced)
         {
             var names = index.TownNames;
-            hit.Fit += NameFit.OfSpelling(index.Spelling.Between(phrase!.Variants[hit.Variant].Form, names.Forms[names[hit.Name].Form]));
+            var typed = phrase!.Variants[hit.Variant].Form;
+            hit.Fit += NameFit.OfSpelling(index.Spelling.Between(typed, names.Forms[names[hit.Name].Form]));
             hit.IsPriced = true;
             effort.Spend(hit.Edits == 0 ? 0 : Effort.Spelling);
         }
@@ -80,8 +84,13 @@ internal sealed class TownFinder(SearchIndex index, Effort effort)
             {
                 var variant = phrase.Variants[i];
                 var allowed = Math.Min(mostEdits, Radius.Of(variant));
-                if (Signature.Allows(variant.Signature, names.SignatureOf(name), allowed)
-                    && variant.Pattern.DistanceTo(names.Forms.Keys[names.Forms.KeyOf(names[name].Form)]) is var edits && edits <= allowed)
+                if (!Signature.Allows(variant.Signature, names.SignatureOf(name), allowed))
+                {
+                    continue;
+                }
+
+                var edits = variant.Pattern.DistanceTo(names.Forms.Keys[names.Forms.KeyOf(names[name].Form)]);
+                if (edits <= allowed)
                 {
                     var hit = HitOn(name, edits, i);
                     best = Price(phrase, ref hit) < best.Fit.Cost ? hit : best;

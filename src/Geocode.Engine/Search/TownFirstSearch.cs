@@ -75,9 +75,17 @@ internal sealed class TownFirstSearch(SearchIndex index, TownFinder towns, Stree
         Math.Max(edits.Least, townEdits == 0 ? 1 : 0), index.Uses(Techniques.SearchInsideTowns) ? edits.Most : Edits.Near.Most);
 
     /// <summary>A town has no street nearer than the nearest of all. Past two edits, that one is too often overlooked.</summary>
-    private float LeastBudget(in Reading reading, int townEdits, Edits edits) => reading.Street is null
-        ? float.MaxValue
-        : Costs.TypicalEdit * Math.Max(Narrowed(edits, townEdits).Least, Math.Min(Edits.Near.Most, streets.LeastEdits(reading.Street)));
+    private float LeastBudget(in Reading reading, int townEdits, Edits edits)
+    {
+        if (reading.Street is null)
+        {
+            return float.MaxValue;
+        }
+
+        var least = Narrowed(edits, townEdits).Least;
+        var nearestOfAll = Math.Min(Edits.Near.Most, streets.LeastEdits(reading.Street));
+        return Costs.TypicalEdit * Math.Max(least, nearestOfAll);
+    }
 
     private Span<TownHit> Hits(in Reading reading, int townEdits, float needed) =>
         matches.Bound - reading.Cost - (townEdits * Costs.TypicalEdit) >= needed ? towns.Find(reading) : [];
@@ -91,7 +99,8 @@ internal sealed class TownFirstSearch(SearchIndex index, TownFinder towns, Stree
         {
             for (var start = firstRow; start < endRow && !effort.IsSpent; start += Block)
             {
-                var radius = Math.Min(Math.Min(edits.Most, Radius.Of(variant)), Radius.OfBudget(Budget(reading, hit) - surcharge));
+                var allowed = Math.Min(edits.Most, Radius.Of(variant));
+                var radius = Math.Min(allowed, Radius.OfBudget(Budget(reading, hit) - surcharge));
                 if (radius < edits.Least)
                 {
                     break;
@@ -100,7 +109,8 @@ internal sealed class TownFirstSearch(SearchIndex index, TownFinder towns, Stree
                 foreach (var row in Plausible(variant, start, Math.Min(endRow, start + Block), radius))
                 {
                     var form = index.StreetForms[index.Streets.FormOf(row)];
-                    if (variant.Pattern.DistanceTo(Key.Of(form, _key)) is var distance && distance >= edits.Least && distance <= radius)
+                    var distance = variant.Pattern.DistanceTo(Key.Of(form, _key));
+                    if (distance >= edits.Least && distance <= radius)
                     {
                         Price(reading, ref hit, index.Spelling.Between(variant.Form, form), row, surcharge);
                     }

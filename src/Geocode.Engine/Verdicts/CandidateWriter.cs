@@ -30,7 +30,9 @@ internal sealed class CandidateWriter(SearchIndex index, Pipeline search)
             City = index.Towns[place.City].Name,
             Lat = house.Position.Lat,
             Lon = house.Position.Lon,
-            Precision = house.Fit <= HouseFit.Base ? Precision.House : house.Fit == HouseFit.Between ? Precision.Interpolated : Precision.Street,
+            Precision = house.Fit <= HouseFit.Base ? Precision.House
+                : house.Fit == HouseFit.Between ? Precision.Interpolated
+                : Precision.Street,
             Rating = Math.Round(rating, Digits),
             Confidence = Math.Round(confidence, Digits),
             Components = new()
@@ -89,7 +91,9 @@ internal sealed class CandidateWriter(SearchIndex index, Pipeline search)
         : ComponentMatch.Corrected;
 
     private static ComponentMatch Compare(in TownHit hit) =>
-        hit.Evidence == TownEvidence.Overruling ? ComponentMatch.Replaced : hit.Name < 0 ? ComponentMatch.Inferred : Compare(hit.Fit);
+        hit.Evidence == TownEvidence.Overruling ? ComponentMatch.Replaced
+        : hit.Name < 0 ? ComponentMatch.Inferred
+        : Compare(hit.Fit);
 
     private static ComponentMatch Compare(TypedPostcode? typed, int postcode) =>
         typed is null ? (postcode < 0 ? ComponentMatch.Absent : ComponentMatch.Inferred)
@@ -102,9 +106,13 @@ internal sealed class CandidateWriter(SearchIndex index, Pipeline search)
     {
         var names = index.TownNames;
         var name = names[hit.Name];
-        return hit.Fit.Differences == Differences.None && (name.Form == name.FullForm || phrase.Tokens.Count > 1)
-            ? 1
-            : _rating.Rate(phrase.Variants[hit.Variant % phrase.Variants.Length].Form, names.Forms[name.FullForm], names.Weights, isTown: true);
+        if (hit.Fit.Differences == Differences.None && (name.Form == name.FullForm || phrase.Tokens.Count > 1))
+        {
+            return 1;
+        }
+
+        var typed = phrase.Variants[hit.Variant % phrase.Variants.Length].Form;
+        return _rating.Rate(typed, names.Forms[name.FullForm], names.Weights, isTown: true);
     }
 
     private string? DistrictOf(int town) => index.Towns.IsCity(town) ? null : index.Towns[town].Name;

@@ -36,13 +36,17 @@ internal sealed class Doubts(SearchIndex index, Pipeline search)
         : AboutUnusedWords(match) ?? AboutStreet(match) ?? AboutTown(match) ?? AboutPostcode(match)
             ?? (search.Effort.IsSpent && Odds.HasTypos(match) ? Reasons.TooVague : null);
 
-    public static bool IsAboutWords(string? doubt) => doubt is Reasons.OtherWords or Reasons.OtherNumberOrLetter or Reasons.WordBesideStreet
-        or Reasons.WordBesideTown or Reasons.TwoStreets or Reasons.TownFieldUnused or Reasons.TownAgainstPostcode;
+    public static bool IsAboutWords(string? doubt) =>
+        doubt is Reasons.OtherWords or Reasons.OtherNumberOrLetter or Reasons.WordBesideStreet or Reasons.WordBesideTown
+            or Reasons.TwoStreets or Reasons.TownFieldUnused or Reasons.TownAgainstPostcode;
 
     /// <summary>A number, a Roman numeral or a last lone letter: what tells one street of a series from the next.</summary>
-    private static bool IsMarker(WordList words, int i) => words.IsNumber(i)
-        || (words[i].Length == 1 && i > 0 && i + 1 == words.Count)
-        || (!words.Symbols(i).ContainsAnyExcept(Symbol.I, Symbol.V, Symbol.X) && !(words[i].HasDot && words.Symbols(i) is [Symbol.V]));
+    private static bool IsMarker(WordList words, int i) =>
+        words.IsNumber(i) || (words[i].Length == 1 && i > 0 && i + 1 == words.Count) || IsRomanNumeral(words, i);
+
+    // "v." is short for a word, such as "von".
+    private static bool IsRomanNumeral(WordList words, int i) =>
+        !words.Symbols(i).ContainsAnyExcept(Symbol.I, Symbol.V, Symbol.X) && !(words[i].HasDot && words.Symbols(i) is [Symbol.V]);
 
     private static bool Has(WordList words, WordList other, int i)
     {
@@ -85,10 +89,19 @@ internal sealed class Doubts(SearchIndex index, Pipeline search)
             : NamesASecondStreet(match) ? Reasons.TwoStreets
             : search.Finder.IgnoresTownField(reading) ? Reasons.TownFieldUnused
             : reading.Town is null ? (NamesATown(unexplained, leastSize: 0) ? Reasons.TownAgainstPostcode : null)
-            : !HasItsPostcode(match) && NamesATown(unexplained, index.Towns.CityOf(match.Town.Town).Size + 1) ? Reasons.WordBesideTown
-            : MayBeAnotherTown(match, search.Finder.Leftovers.Touching(unexplained - search.Query.Numbers, reading.Town.Tokens))
-                ? Reasons.WordBesideTown
-                : null;
+            : MayBelongToTheTown(unexplained, match) ? Reasons.WordBesideTown
+            : null;
+    }
+
+    private bool MayBelongToTheTown(TokenSet unexplained, in Match match)
+    {
+        if (!HasItsPostcode(match) && NamesATown(unexplained, index.Towns.CityOf(match.Town.Town).Size + 1))
+        {
+            return true;
+        }
+
+        var besideTown = search.Finder.Leftovers.Touching(unexplained - search.Query.Numbers, match.Reading.Town!.Tokens);
+        return MayBeAnotherTown(match, besideTown);
     }
 
     // Forms often have the number in the street field and once more in its own.
@@ -109,7 +122,8 @@ internal sealed class Doubts(SearchIndex index, Pipeline search)
         {
             var tokens = other.Reading.Street!.Tokens;
             if ((tokens - match.Reading.Unused).IsEmpty && other.Street.Cost <= SpellingCost.Same
-                && index.Towns[other.Town.Town].City == city && search.Query.EndsInStreetType(tokens.End - 1) && !tokens.Overlaps(Clutter.Addressee))
+                && index.Towns[other.Town.Town].City == city
+                && search.Query.EndsInStreetType(tokens.End - 1) && !tokens.Overlaps(Clutter.Addressee))
             {
                 return true;
             }
@@ -189,10 +203,11 @@ internal sealed class Doubts(SearchIndex index, Pipeline search)
             letters += _name[i].IsFiller ? 0 : _name[i].Length;
         }
 
-        return match.Street.Cost > Math.Clamp(MostForALetter * letters, Costs.OtherLink, MostForAStreet) ? Reasons.TooManyCorrections : null;
+        var mostCost = Math.Clamp(MostForALetter * letters, Costs.OtherLink, MostForAStreet);
+        return match.Street.Cost > mostCost ? Reasons.TooManyCorrections : null;
     }
 
-    /// <summary>Whether what passes for typos is rather a word of its own: "South" for "North", or one of other streets.</summary>
+    /// <summary>Whether what passes for typos is a word of its own: "South" for "North", or one of other streets.</summary>
     private bool HasAnotherWord(float cost)
     {
         Span<byte> key = stackalloc byte[Key.MaxLength];
@@ -210,18 +225,26 @@ internal sealed class Doubts(SearchIndex index, Pipeline search)
             }
 
             differs = true;
-            areAllKnown &= _typed[i].Length > ShortWord && index.StreetWords.Weights.Words.IndexOf(Key.Of(_typed.Symbols(i), key)) >= 0;
+            areAllKnown &= _typed[i].Length > ShortWord
+                && index.StreetWords.Weights.Words.IndexOf(Key.Of(_typed.Symbols(i), key)) >= 0;
         }
 
         return differs && areAllKnown && cost > OneSlip && _typed.Count == _name.Count;
     }
 
-    private string? AboutTown(in Match match) =>
-        match.Town.Fit.Differences.HasFlag(Differences.Words) ? Reasons.WordBesideTown
-        : match.Town.Fit.Cost > Costs.Settled && (match.Town.Edits > 0 || match.Town.Fit.Differences.HasFlag(Differences.Shortened))
-            && !HasItsPostcode(match)
-            && IsWholeTownName(match.Reading.Town!, leastSize: 0) ? Reasons.TownExistsElsewhere
-        : null;
+    private string? AboutTown(in Match match)
+    {
+        var fit = match.Town.Fit;
+        if (fit.Differences.HasFlag(Differences.Words))
+        {
+            return Reasons.WordBesideTown;
+        }
+
+        var isInexact = fit.Cost > Costs.Settled && (match.Town.Edits > 0 || fit.Differences.HasFlag(Differences.Shortened));
+        return isInexact && !HasItsPostcode(match) && IsWholeTownName(match.Reading.Town!, leastSize: 0)
+            ? Reasons.TownExistsElsewhere
+            : null;
+    }
 
     private string? AboutPostcode(in Match match)
     {
@@ -233,7 +256,8 @@ internal sealed class Doubts(SearchIndex index, Pipeline search)
             : null;
     }
 
-    private bool HasItsPostcode(in Match match) => match.Reading.Postcode?.Cities.Contains(index.Towns[match.Town.Town].City) == true;
+    private bool HasItsPostcode(in Match match) =>
+        match.Reading.Postcode?.Cities.Contains(index.Towns[match.Town.Town].City) == true;
 
     private bool IsWholeTownName(Phrase phrase, int leastSize)
     {

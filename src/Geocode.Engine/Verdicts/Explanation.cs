@@ -19,7 +19,8 @@ internal sealed class Explanation(SearchIndex index, Pipeline search, Judge judg
 
     public string OfSearch()
     {
-        var text = new StringBuilder("Costs are in nats: each 2.3 more makes an explanation ten times less likely.\n\nReadings\n");
+        var text = new StringBuilder("Costs are in nats: each 2.3 more makes an explanation ten times less likely.\n");
+        text.Append("\nReadings\n");
         foreach (ref readonly var reading in search.Finder.Readings[..Math.Min(MostLines, search.Finder.Readings.Length)])
         {
             text.Append(Plain, $"{reading.Cost,7:F1}  {Describe(reading)}\n");
@@ -31,12 +32,15 @@ internal sealed class Explanation(SearchIndex index, Pipeline search, Judge judg
             ref readonly var match = ref search.Matches.All[place.Match];
             var (town, postcode) = (index.Towns[index.Streets[place.Piece].Town].Name, index.Streets[place.Piece].Postcode);
             var rest = place.Cost - match.Reading.Cost - match.Street.Cost - match.Town.Fit.Cost;
-            text.Append(Plain, $"{place.Cost,7:F1}  {index.Streets.NameOf(place.Piece)}, {$"{index.Postcodes.Print(postcode)} {town}".Trim()}")
-                .Append(Plain, $": rating {judge.Rate(place):F2}; reading {match.Reading.Cost:F1} + street {match.Street.Cost:F1}")
+            var postcodeAndTown = $"{index.Postcodes.Print(postcode)} {town}".Trim();
+            text.Append(Plain, $"{place.Cost,7:F1}  {index.Streets.NameOf(place.Piece)}, {postcodeAndTown}")
+                .Append(Plain, $": rating {judge.Rate(place):F2}")
+                .Append(Plain, $"; reading {match.Reading.Cost:F1} + street {match.Street.Cost:F1}")
                 .Append(Plain, $" + town {match.Town.Fit.Cost:F1} + district, postcode and house {Math.Max(0, rest):F1}\n");
         }
 
-        return text.Append("\nThe rival: the address is not in the reference\n").Append(Describe(search.Rival)).Append("\n\n").ToString();
+        text.Append("\nThe rival: the address is not in the reference\n").Append(Describe(search.Rival)).Append("\n\n");
+        return text.ToString();
     }
 
     private string Describe(in Rival rival)
@@ -55,13 +59,20 @@ internal sealed class Explanation(SearchIndex index, Pipeline search, Judge judg
     {
         (string Role, TokenSet Tokens)[] parts =
         [
-            ("street", reading.Street?.Tokens ?? default), ("number", reading.Number), ("postcode", reading.Postcode?.Tokens ?? default),
-            ("town", reading.Town?.Tokens ?? default), ("unused", reading.Unused),
+            ("street", reading.Street?.Tokens ?? default),
+            ("number", reading.Number),
+            ("postcode", reading.Postcode?.Tokens ?? default),
+            ("town", reading.Town?.Tokens ?? default),
+            ("unused", reading.Unused),
         ];
-        return string.Join(", ", parts.Where(part => !part.Tokens.IsEmpty).Select(part => $"{part.Role} \"{Folded(part.Tokens)}\""));
+        var present = parts.Where(part => !part.Tokens.IsEmpty);
+        return string.Join(", ", present.Select(part => $"{part.Role} \"{Folded(part.Tokens)}\""));
     }
 
     // The folded symbols, which show what was compared and cannot upset a terminal.
-    private string Folded(TokenSet tokens) => string.Join(
-        ' ', Enumerable.Range(0, search.Query.Count).Where(tokens.Has).Select(token => Symbol.Print(search.Query.Tokens.Symbols(token))));
+    private string Folded(TokenSet tokens)
+    {
+        var members = Enumerable.Range(0, search.Query.Count).Where(tokens.Has);
+        return string.Join(' ', members.Select(token => Symbol.Print(search.Query.Tokens.Symbols(token))));
+    }
 }

@@ -62,7 +62,8 @@ internal sealed class Judge
         { Street: ComponentMatch.Corrected } => Reasons.StreetCorrected,
         { Town: ComponentMatch.Corrected } => Reasons.TownCorrected,
         { Postcode: ComponentMatch.Replaced } => Reasons.PostcodeReplaced,
-        { Town: ComponentMatch.Inferred } => match.Reading.Postcode?.Id >= 0 ? Reasons.ExactWithPostcode : Reasons.ExactInOnlyCity,
+        { Town: ComponentMatch.Inferred } when match.Reading.Postcode?.Id >= 0 => Reasons.ExactWithPostcode,
+        { Town: ComponentMatch.Inferred } => Reasons.ExactInOnlyCity,
         _ => Reasons.Exact,
     };
 
@@ -125,7 +126,8 @@ internal sealed class Judge
             tied += place.Cost <= places[0].Cost + Costs.Tie ? 1 : 0;
         }
 
-        var candidates = new Candidate[Math.Min(places.Length, maxCandidates ?? Math.Clamp(tied, UsualCandidates, AddressLimits.Candidates))];
+        var wanted = maxCandidates ?? Math.Clamp(tied, UsualCandidates, AddressLimits.Candidates);
+        var candidates = new Candidate[Math.Min(places.Length, wanted)];
         for (var i = 0; i < candidates.Length; i++)
         {
             candidates[i] = _writer.Street(places[i], Math.Exp(places[0].Cost - places[i].Cost) / total, Rate(places[i]));
@@ -141,8 +143,11 @@ internal sealed class Judge
             : candidates[0].Confidence >= (rating >= PaperRating.Good ? Sure : VerySure) ? null
             : rival > total - 1 - rival ? Reasons.MayBeMissing
             : Reasons.CloseSecond;
-        return doubt is null
-            ? new() { Status = MatchStatus.Matched, Reason = ReasonOfMatch(best, candidates[0].Components), Candidates = candidates }
-            : new() { Status = MatchStatus.Uncertain, Reason = doubt, Candidates = candidates };
+        return new()
+        {
+            Status = doubt is null ? MatchStatus.Matched : MatchStatus.Uncertain,
+            Reason = doubt ?? ReasonOfMatch(best, candidates[0].Components),
+            Candidates = candidates,
+        };
     }
 }

@@ -15,7 +15,8 @@ internal static class Odds
     /// <summary>Past some three typos in a street or two in a town, the text is more and more likely another name.</summary>
     private const float UsualInAStreet = 15, UsualInATown = 12, PastTheUsual = 0.45f;
 
-    public static bool HasTypos(in Match match) => (match.Street.Differences | match.Town.Fit.Differences).HasFlag(Differences.Spelling);
+    public static bool HasTypos(in Match match) =>
+        (match.Street.Differences | match.Town.Fit.Differences).HasFlag(Differences.Spelling);
 
     /// <param name="match">The best match.</param>
     /// <param name="lead">By how much its cost is below the rival's.</param>

@@ -17,8 +17,10 @@ internal static class Reasons
     public const string WordBesideTown = "A word beside the town's name is unexplained, so another town may be meant.";
     public const string OtherWords = "The nearest street differs by a whole word, such as its type.";
     public const string OtherNumberOrLetter = "The nearest street differs in a number or a single letter.";
-    public const string StreetExistsElsewhere = "The town has a similar street, but other towns have one spelled exactly as given.";
-    public const string TownExistsElsewhere = "The street is in a town with a similar name, not in the one spelled exactly as given.";
+    public const string StreetExistsElsewhere =
+        "The town has a similar street, but other towns have one spelled exactly as given.";
+    public const string TownExistsElsewhere =
+        "The street is in a town with a similar name, not in the one spelled exactly as given.";
     public const string TownAgainstPostcode = "The postcode has this street, but it belongs to another town than the one given.";
     public const string TooManyCorrections = "The nearest street needs too many corrections to be sure of it.";
     public const string TooVague = "The address is misspelled and can be read in too many ways to try them all.";
@@ -31,7 +33,8 @@ internal static class Reasons
     public const string MayBeMissing = "A similar street exists, but the address may well be one that the reference lacks.";
 
     public const string SeveralTowns = "Several towns have a street that fits; a postcode would tell which is meant.";
-    public const string SeveralInCity = "The city has several streets of this name; a postcode or district would tell which is meant.";
+    public const string SeveralInCity =
+        "The city has several streets of this name; a postcode or district would tell which is meant.";
     public const string SeveralStreets = "Several streets of the city fit equally well.";
 
     public const string OnlyTown = "Only a town or a postcode is given, and no street.";
@@ -50,6 +53,7 @@ internal static class Reasons
     public const string Placeholder = "The address holds only placeholders, such as \"unknown\".";
 
     public static readonly string TooLong = $"A field is longer than the limit of {AddressLimits.FieldLength} characters.";
-    public static readonly string TooManyTokens = $"The address has more than the limit of {AddressLimits.Tokens} words and numbers.";
+    public static readonly string TooManyTokens =
+        $"The address has more than the limit of {AddressLimits.Tokens} words and numbers.";
     public static readonly string BadMaxCandidates = $"maxCandidates must be from 1 to the limit of {AddressLimits.Candidates}.";
 }

@@ -40,8 +40,9 @@ internal sealed class TownVerdict(SearchIndex index, Pipeline search, CandidateW
 
         var delivery = search.Finder.Clutter.Delivery;
         var special = delivery == WordKind.PostBox ? Reasons.PostBox : delivery == WordKind.Locker ? Reasons.Locker : null;
+        var reasonOfNoTown = rival.KnowsStreet ? Reasons.UnknownTown : Reasons.NothingFits;
         return _towns.Count == 0
-            ? new() { Status = MatchStatus.Unmatched, Reason = special ?? (rival.KnowsStreet ? Reasons.UnknownTown : Reasons.NothingFits) }
+            ? new() { Status = MatchStatus.Unmatched, Reason = special ?? reasonOfNoTown }
             : new() { Status = MatchStatus.Partial, Reason = special ?? reason, Candidates = Describe(reading, maxCandidates) };
     }
 
@@ -89,10 +90,11 @@ internal sealed class TownVerdict(SearchIndex index, Pipeline search, CandidateW
             total += Math.Exp(least - cost);
         }
 
+        var wanted = maxCandidates ?? Judge.UsualCandidates;
         var candidates = new List<Candidate>(1);
         foreach (var (cost, hit) in _towns)
         {
-            if (candidates.Count < (maxCandidates ?? Judge.UsualCandidates) && Fit(reading, hit) <= Fit(reading, best) + Costs.Tie)
+            if (candidates.Count < wanted && Fit(reading, hit) <= Fit(reading, best) + Costs.Tie)
             {
                 candidates.Add(writer.Town(reading, hit, Math.Exp(least - cost) / total));
             }
@@ -101,5 +103,6 @@ internal sealed class TownVerdict(SearchIndex index, Pipeline search, CandidateW
         return candidates;
     }
 
-    private float Fit(in Reading reading, in TownHit hit) => hit.Fit.Cost + (reading.Postcode?.CostIn(index.Towns[hit.Town].City) ?? 0);
+    private float Fit(in Reading reading, in TownHit hit) =>
+        hit.Fit.Cost + (reading.Postcode?.CostIn(index.Towns[hit.Town].City) ?? 0);
 }
