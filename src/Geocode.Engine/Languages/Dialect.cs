@@ -50,11 +50,16 @@ internal sealed class Dialect
     {
         var length = 0;
         var changed = false;
-        var read = 0;
+        int read = 0, number = -1;
         foreach (var word in new FormWords(form))
         {
+            var start = read;
             read += word.Symbols.Length + 1;
             var full = Expansion(word.Symbols, word.HasDot, out var stem);
+
+            // The "st" of "1st" is no street, unless it ends the name.
+            full = full >= 0 && number >= 0 && read < form.Length && Vocabulary.FindPhrase(form[number..read]) >= 0 ? -1 : full;
+            number = Symbol.IsDigit(word.Symbols[0]) ? start : -1;
             if (full < 0 && word.HasDot && read == form.Length && stem == 0)
             {
                 full = OddAbbreviation(word.Symbols, out stem);

@@ -71,6 +71,11 @@ internal sealed class Clutter(Query query, Phrases phrases)
                 Bar(TokenSet.Of(token));
             }
 
+            if (query.Tokens[token].Follows(Separator.Hash) && FollowsANumber(token))
+            {
+                MarkUnitAfterHash(token);
+            }
+
             if (IsPostcodePrefix(token))
             {
                 PostcodePrefixes |= TokenSet.Of(token);
@@ -146,6 +151,19 @@ internal sealed class Clutter(Query query, Phrases phrases)
             Known |= TokenSet.Range(token, unit) | value;
             UnitValues |= value.First == unit ? value : default;
         }
+    }
+
+    // "#2" and "#2B", once another number has come to be the house's.
+    private void MarkUnitAfterHash(int first)
+    {
+        var end = first + 1;
+        while (query.Continues(end) && query.Tokens[end].Before is Separator.None or Separator.Hyphen)
+        {
+            end++;
+        }
+
+        Known |= TokenSet.Range(first, end);
+        UnitValues |= TokenSet.Range(first, end);
     }
 
     // The "nd" of "2nd", or the "e" of "2e" where another number comes earlier to be the house's.

@@ -12,7 +12,7 @@ internal enum Field : byte
 
 /// <summary>What stands between a token and the one before it.</summary>
 [Flags]
-internal enum Separator : byte
+internal enum Separator : ushort
 {
     None = 0,
     Space = 1,
@@ -23,6 +23,7 @@ internal enum Separator : byte
     Comma = 32,
     Field = 64,
     Other = 128,
+    Hash = 256,
 
     /// <summary>The separators between the parts of an address.</summary>
     Part = Comma | Field,

@@ -78,6 +78,7 @@ internal sealed class TokenList
         '/' or '\\' => Separator.Slash,
         '(' or ')' or '[' or ']' => Separator.Bracket,
         ',' or ';' or '|' or '·' or '•' or '，' or '、' or '،' => Separator.Comma,
+        '#' => Separator.Hash,
         'º' or '°' => Separator.Other,
         _ => c < 0x80 && c != '?' ? Separator.Other : Separator.None,
     };

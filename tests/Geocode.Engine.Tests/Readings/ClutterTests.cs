@@ -153,4 +153,16 @@ public sealed class ClutterTests
     [InlineData("Gerberstraße 12, Poststraße 3")]
     public void Two_streets_are_left_to_a_person(string street) =>
         Country.InEveryForm($"{street}|||Eschenfurt", answer => answer.IsNotMatched());
+
+    [Theory]
+    [InlineData("140 Mill St #2", "2")]
+    [InlineData("140 Mill St #2B", "2B")]
+    [InlineData("Mill St 140 #2", "2")]
+    [InlineData("Mill St #140", null)]
+    public void A_hash_sign_marks_a_flat_once_the_house_has_a_number(string street, string? unused)
+    {
+        var answer = new Atlas().City("Westhaven").Street("Mill Street").Build().Ask($"{street}, Westhaven");
+        answer.IsMatched("Mill Street 140, Westhaven");
+        Assert.Equal(unused, answer.Best.UnusedText);
+    }
 }

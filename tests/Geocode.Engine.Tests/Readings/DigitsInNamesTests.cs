@@ -81,4 +81,15 @@ public sealed class DigitsInNamesTests
             answer.Finds("Oberried 7, 36124 Eschenfurt (Oberried)");
             Assert.Equal(Precision.House, answer.Best.Precision);
         });
+
+    [Theory]
+    [InlineData("First Avenue", "1st Ave")]
+    [InlineData("1st Avenue", "First Ave")]
+    [InlineData("Third Street", "3rd St")]
+    [InlineData("Boulevard Albert 1er", "Bd Albert Ier")]
+    [InlineData("Rue du Premier Mai", "Rue du 1er Mai")]
+    [InlineData("Tweede Molenstraat", "2e Molenstraat")]
+    public void An_ordinal_matches_in_digits_and_in_words(string stored, string typed) => new Atlas()
+        .City("Westhaven").Streets(stored, "2nd Avenue", "Eerste Molenstraat").OtherStreets(30).Build()
+        .Matches($"{typed}|15||Westhaven", $"{stored} 15, Westhaven");
 }
