@@ -10,7 +10,10 @@ internal sealed class PostcodeIndex
 {
     public const int MaxLength = 12;
 
-    private readonly ByteStringSet _codes = new();
+    /// <summary>Postcodes that share this many first symbols lie in one region.</summary>
+    public const int RegionLength = 2;
+
+    private readonly ByteStringSet _codes = new(), _regions = new();
     private readonly List<string> _printed = [];
     private readonly bool[] _shapes = new bool[2 << MaxLength];
     private Postings _cities = new([0], []);
@@ -30,6 +33,7 @@ internal sealed class PostcodeIndex
             {
                 _printed.Add(postcodes[i]);
                 _shapes[ShapeOf(code)] = true;
+                _regions.Add(RegionOf(code));
             }
         }
 
@@ -38,7 +42,7 @@ internal sealed class PostcodeIndex
 
     public int Count => _printed.Count;
 
-    public long Bytes => _codes.Bytes + _shapes.Length + _cities.Bytes + (48L * Count);
+    public long Bytes => _codes.Bytes + _regions.Bytes + _shapes.Length + _cities.Bytes + (48L * Count);
 
     public ReadOnlySpan<byte> this[int postcode] => _codes[postcode];
 
@@ -46,6 +50,8 @@ internal sealed class PostcodeIndex
 
     /// <summary>Whether some postcode has its letters and digits in the same places.</summary>
     public bool HasShapeOf(ReadOnlySpan<byte> code) => code.Length <= MaxLength && _shapes[ShapeOf(code)];
+
+    public bool HasRegionOf(ReadOnlySpan<byte> code) => _regions.IndexOf(RegionOf(code)) >= 0;
 
     public string? Print(int postcode) => postcode < 0 ? null : _printed[postcode];
 
@@ -81,6 +87,8 @@ internal sealed class PostcodeIndex
         _cities = new Postings(Count, add => pairs.ForEach(pair => add(pair.Postcode, pair.City)));
         _centres = Centres(streets);
     }
+
+    private static ReadOnlySpan<byte> RegionOf(ReadOnlySpan<byte> code) => code[..Math.Min(code.Length, RegionLength)];
 
     // A leading one, then a bit for each symbol that is set for a digit.
     private static int ShapeOf(ReadOnlySpan<byte> code)

@@ -75,6 +75,20 @@ internal sealed class Vocabulary
     /// <summary>The words that this one can be short for, in the order of the language files.</summary>
     public ReadOnlySpan<int> LongFormsOf(int word) => word < 0 ? [] : _words[word].LongForms;
 
+    /// <summary>The <see cref="WordKind.Contrast"/> that a word is or is short for, or -1.</summary>
+    public int ContrastOf(int word)
+    {
+        foreach (var full in LongFormsOf(word))
+        {
+            if (KindOf(full).IsAny(WordKind.Contrast))
+            {
+                return full;
+            }
+        }
+
+        return KindOf(word).IsAny(WordKind.Contrast) ? word : -1;
+    }
+
     /// <summary>The length of the street type that is joined to the end of a word, or zero.</summary>
     public int SuffixLength(ReadOnlySpan<byte> word, bool hasDot)
     {

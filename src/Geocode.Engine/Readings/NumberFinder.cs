@@ -1,4 +1,5 @@
 using Geocode.Engine.Houses;
+using Geocode.Engine.Languages;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Text;
 
@@ -41,7 +42,8 @@ internal sealed class NumberFinder(Query query, Clutter clutter, HouseNumberRead
     {
         ref readonly var first = ref query.Tokens[number.First];
         var isOrdinal = query.Tokens[number.End - 1].HasDot && street.Has(number.End) && query.Continues(number.End);
-        if (isOrdinal || (clutter.UnitValues.Has(number.First) && !street.Has(number.First - 1)))
+        var isOfAUnit = clutter.UnitValues.Has(number.First) && !street.Has(number.First - 1);
+        if (isOrdinal || isOfAUnit || EndsInADirection(number, street))
         {
             return Costs.Impossible;
         }
@@ -65,6 +67,12 @@ internal sealed class NumberFinder(Query query, Clutter clutter, HouseNumberRead
             : Costs.NumberApart;
         return CostOfLength[first.Length] + costOfPlace;
     }
+
+    // The "W" of "2000 W Main St" belongs to the street, and the "E" of "12 E Rue Haute" to the number.
+    private bool EndsInADirection(TokenSet number, TokenSet street) =>
+        street.Has(number.End) && query.Continues(number.End) && !query.Is(number.End, WordKind.StreetType)
+        && query.Tokens[number.End - 1] is { IsNumber: false, Before: Separator.Space }
+        && query.StandsForAContrast(number.End - 1);
 
     /// <summary>
     /// A number past a comma that stands behind other words, as a telephone's does, or before them like a postcode.

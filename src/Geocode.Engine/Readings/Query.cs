@@ -60,6 +60,8 @@ internal sealed class Query(Vocabulary vocabulary)
     public bool EndsInStreetType(int token) =>
         Is(token, WordKind.StreetType) || vocabulary.SuffixLength(Tokens.Symbols(token), Tokens[token].HasDot) > 0;
 
+    public bool StandsForAContrast(int token) => vocabulary.ContrastOf(vocabulary.Find(Tokens.Symbols(token))) >= 0;
+
     /// <summary>Whether a token exists and goes on where the one before it ended, with no comma and in the same field.</summary>
     public bool Continues(int token) => token > 0 && token < Count && !Tokens[token].Follows(Separator.Part);
 

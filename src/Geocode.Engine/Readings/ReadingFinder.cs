@@ -45,6 +45,8 @@ internal sealed class ReadingFinder
 
     public NumberFinder Numbers { get; }
 
+    public ReadOnlySpan<TypedPostcode> Postcodes => _postcodes.Options;
+
     /// <summary>The most promising first.</summary>
     public ReadOnlySpan<Reading> Readings => _readings.AsSpan(0, _count);
 

@@ -1,6 +1,7 @@
 using Geocode.Engine.Dictionary;
 using Geocode.Engine.Index;
 using Geocode.Engine.Rating;
+using Geocode.Engine.Reference;
 using Geocode.Engine.Text;
 
 namespace Geocode.Engine.Readings;
@@ -11,6 +12,9 @@ internal sealed class TypedPostcode(SearchIndex index)
     /// <summary>Postcodes that begin alike lie close together, so each shared symbol makes a mix-up likelier.</summary>
     private const float EachSharedSymbol = 1.7f;
     private const int MostSharedSymbols = 3;
+    private const float EachKilometreAway = 0.5f;
+
+    private static readonly byte[] Counting = [.. "123456789".Select(digit => Symbol.Of(digit))];
 
     private readonly byte[] _code = new byte[PostcodeIndex.MaxLength];
     private readonly EditPattern _pattern = new();
@@ -28,6 +32,11 @@ internal sealed class TypedPostcode(SearchIndex index)
     public bool LostItsZeros { get; private set; }
 
     public ReadOnlySpan<int> Cities => index.Postcodes.CitiesOf(Id);
+
+    /// <summary>What people type to get past a form, such as 99999 or 12345.</summary>
+    public bool IsFiller => !Code.ContainsAnyExcept(Code[0]) || Counting.StartsWith(Code);
+
+    public bool IsInAKnownRegion => index.Postcodes.HasRegionOf(Code);
 
     private ReadOnlySpan<byte> Code => _code.AsSpan(0, _length);
 
@@ -51,8 +60,8 @@ internal sealed class TypedPostcode(SearchIndex index)
     }
 
     /// <summary>The cost for a piece of the city that has a postcode, or -1 for none.</summary>
-    public float CostAt(int city, int postcode) =>
-        postcode < 0 ? MathF.Max(CostIn(city), index.Postcodes.Count == 0 ? 0 : Costs.PieceWithoutPostcode)
+    public float CostAt(int city, int postcode, Position position) =>
+        postcode < 0 ? CostWithoutPostcode(city, position)
         : postcode == Id ? 0
         : Cities.Contains(city) ? Costs.OtherPostcodeOfCity + (MathF.Log(index.Towns[city].Postcodes) / 2)
         : CostInsteadOf(postcode);
@@ -61,8 +70,21 @@ internal sealed class TypedPostcode(SearchIndex index)
     public bool LooksForeign(int city, int postcode) => postcode >= 0 && !Cities.Contains(city)
         && (LostItsZeros || !index.Postcodes.HasShapeOf(Code)) && !IsSlipFor(postcode);
 
+    /// <summary>Whether it is a slip for another postcode, or lies in the same region.</summary>
+    public bool IsCloseTo(int postcode) =>
+        Code.CommonPrefixLength(index.Postcodes[postcode]) >= PostcodeIndex.RegionLength || IsSlipFor(postcode);
+
     private static bool IsShortOfADigit(ReadOnlySpan<byte> code, ReadOnlySpan<byte> meant) =>
         code.Length + 1 == meant.Length && meant.EndsWith(code[code.CommonPrefixLength(meant)..]);
+
+    // In a city of several postcodes, a piece far from this one most likely lies in another.
+    private float CostWithoutPostcode(int city, Position position) =>
+        index.Postcodes.Count == 0 ? 0
+        : index.Towns[city].Postcodes < 2 || !Cities.Contains(city) ? MathF.Max(CostIn(city), Costs.PieceWithoutPostcode)
+        : Math.Clamp(
+            (float)position.KilometresTo(index.Postcodes.CentreOf(Id)) * EachKilometreAway,
+            Costs.PieceWithoutPostcode,
+            Costs.OtherPostcodeOfCity);
 
     private float CostInsteadOf(int postcode)
     {

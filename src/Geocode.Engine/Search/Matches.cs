@@ -59,7 +59,8 @@ internal sealed class Matches(SearchIndex index)
         var isInPeriphery = hit.Town != city && street.Town != hit.Town;
         var costOfTown = reading.Cost + hit.Fit.Cost + (isInPeriphery ? Periphery(hit) : 0);
         var costOfAltName = index.Streets.IsAltName(row) ? Costs.AltName : 0;
-        var cost = costOfTown + fit.Cost + costOfAltName + (reading.Postcode?.CostAt(city, street.Postcode) ?? 0);
+        var costOfPostcode = reading.Postcode?.CostAt(city, street.Postcode, street.Position) ?? 0;
+        var cost = costOfTown + fit.Cost + costOfAltName + costOfPostcode;
         if (_matches.Count < Capacity || cost < Best)
         {
             Best = MathF.Min(Best, cost);

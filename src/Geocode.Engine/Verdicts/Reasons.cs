@@ -16,6 +16,7 @@ internal static class Reasons
     public const string WordBesideStreet = "A word beside the street's name is unexplained, so another street may be meant.";
     public const string WordBesideTown = "A word beside the town's name is unexplained, so another town may be meant.";
     public const string OtherWords = "The nearest street differs by a whole word, such as its type.";
+    public const string OtherWordInTown = "The nearest town differs by a whole word.";
     public const string OtherNumberOrLetter = "The nearest street differs in a number or a single letter.";
     public const string StreetExistsElsewhere =
         "The town has a similar street, but other towns have one spelled exactly as given.";
@@ -29,6 +30,10 @@ internal static class Reasons
     public const string SpellingAndPostcode = "The nearest street is spelled differently and has another postcode too.";
     public const string TwoNumbers = "The street's field and the number's field give different house numbers.";
     public const string TownFieldUnused = "The street was found elsewhere than in the town that the town's field names.";
+    public const string WordInPlaceOfTown = "An unexplained word stands in the place of the town, and may be the town meant.";
+    public const string StreetTypeUnused = "A type of street is among the unused words, so they may be the street meant.";
+    public const string PostcodeElsewhere =
+        "The reference lacks the postcode, so a town of a like name outside the reference may be meant.";
     public const string CloseSecond = "Another street fits nearly as well.";
     public const string MayBeMissing = "A similar street exists, but the address may well be one that the reference lacks.";
 

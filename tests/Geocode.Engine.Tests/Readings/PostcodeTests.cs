@@ -21,6 +21,11 @@ public sealed class PostcodeTests
         .City("Eschenfurt").Street("Kirchweg", "36124").Street("Kirchweg", "36128", km: 9).Build()
         .Matches("Kirchweg|5|36128|Eschenfurt", "Kirchweg 5, 36128 Eschenfurt");
 
+    [Fact]
+    public void A_postcode_settles_against_a_far_street_that_has_none() => new Atlas()
+        .City("Eschenfurt").Street("Kirchweg", "36124").Street("Kirchweg", km: 9).Street("Uferweg", "36128", km: 9).Build()
+        .Matches("Kirchweg|5|36124|Eschenfurt", "Kirchweg 5, 36124 Eschenfurt");
+
     [Theory]
     [InlineData("Lindenstraße")]
     [InlineData("Lindnestraße")]
