@@ -36,7 +36,8 @@ internal static class EngineTables
         string[] groups =
         [
             .. passes.SelectMany(entry => entry.Pass.Answers)
-                .Where(answer => answer.Query.Expected is [_, ..]).Select(answer => answer.Query.Group).Distinct(),
+                .Where(answer => answer.Query.Expected is [_, ..]).Select(answer => answer.Query.Group).Distinct()
+                .Order(StringComparer.Ordinal),
         ];
         var table = new Table(["", .. groups, "invented"]);
         foreach (var (name, pass) in passes)
