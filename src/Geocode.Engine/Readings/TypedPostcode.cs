@@ -74,6 +74,8 @@ internal sealed class TypedPostcode(SearchIndex index)
     public bool IsCloseTo(int postcode) =>
         Code.CommonPrefixLength(index.Postcodes[postcode]) >= PostcodeIndex.RegionLength || IsSlipFor(postcode);
 
+    public bool BeginsLike(int postcode) => Code.CommonPrefixLength(index.Postcodes[postcode]) > 0;
+
     private static bool IsShortOfADigit(ReadOnlySpan<byte> code, ReadOnlySpan<byte> meant) =>
         code.Length + 1 == meant.Length && meant.EndsWith(code[code.CommonPrefixLength(meant)..]);
 

@@ -21,6 +21,9 @@ internal struct Match
 
     /// <summary>The row lies in the city of the district that was named, but not in that district.</summary>
     public bool IsInPeriphery;
+
+    /// <summary>It is in the periphery, but the address also gives its city's name or its very postcode.</summary>
+    public bool IsPinned;
 }
 
 /// <summary>The matches of a query, and the bound that they and the rival set on the rest of its search.</summary>
@@ -57,7 +60,8 @@ internal sealed class Matches(SearchIndex index)
         ref readonly var street = ref index.Streets[row];
         var city = index.Towns[hit.Town].City;
         var isInPeriphery = hit.Town != city && street.Town != hit.Town;
-        var costOfTown = reading.Cost + hit.Fit.Cost + (isInPeriphery ? Periphery(hit) : 0);
+        var isPinned = isInPeriphery && (hit.Evidence == TownEvidence.NameAndCity || IsPinnedByPostcode(reading, city, street));
+        var costOfTown = reading.Cost + hit.Fit.Cost + (isPinned ? Costs.OutsideDistrict : isInPeriphery ? Periphery(hit) : 0);
         var costOfAltName = index.Streets.IsAltName(row) ? Costs.AltName : 0;
         var costOfPostcode = reading.Postcode?.CostAt(city, street.Postcode, street.Position) ?? 0;
         var cost = costOfTown + fit.Cost + costOfAltName + costOfPostcode;
@@ -74,6 +78,7 @@ internal sealed class Matches(SearchIndex index)
                 CostOfTown = costOfTown,
                 Cost = cost,
                 IsInPeriphery = isInPeriphery,
+                IsPinned = isPinned,
             });
         }
     }
@@ -82,6 +87,11 @@ internal sealed class Matches(SearchIndex index)
     /// What a search must allow for a street outside the hit's district. With a typo too, few are worth offering.
     /// </summary>
     public float SurchargeOfPeriphery(in TownHit hit) => Periphery(hit) + (hit.Edits > 0 ? Costs.TwoKinds : 0);
+
+    // A postcode says as much as a district only where a city has about as many of them.
+    private bool IsPinnedByPostcode(in Reading reading, int city, in StreetRow street) =>
+        street.Postcode >= 0 && reading.Postcode?.Id == street.Postcode
+        && index.Towns[city].Postcodes > Math.Max(1, index.Towns[city].Districts / 2);
 
     /// <summary>The cost of a street outside the hit's district. The more districts, the less one says of the others.</summary>
     private float Periphery(in TownHit hit) => Costs.OutsideDistrict

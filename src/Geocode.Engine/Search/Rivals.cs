@@ -98,8 +98,7 @@ internal sealed class Rivals(SearchIndex index, TownFinder towns, StreetFinder s
         foreach (ref readonly var match in matches.All)
         {
             var isSameStreet = match.Reading.Street == reading.Street && match.Street.Differences == Differences.None;
-            var isInNamedCity = match is { IsInPeriphery: true, Town.Evidence: TownEvidence.NameAndCity };
-            var isAsGood = match.CostOfTown - (isInNamedCity ? Costs.OutsideDistrict : 0) <= townFit + SameTown;
+            var isAsGood = match.CostOfTown - (match.IsPinned ? Costs.OutsideDistrict : 0) <= townFit + SameTown;
             if (isAsGood && (isSameStreet || index.KeyOfRow(match.Row) == key) && CanStandFor(match.Town.Town, town))
             {
                 return true;

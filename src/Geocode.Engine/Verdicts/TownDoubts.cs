@@ -88,13 +88,13 @@ internal sealed class TownDoubts(SearchIndex index, Pipeline search)
 
         // "Wörth am" fits Wörth am Rhein, but not if "Main" follows.
         var endsInALink = beside.Has(town.End) && town.Count > 1 && IsLink(town.End - 1);
-        if (endsInALink || (!beside.IsEmpty && match.Town.Edits > 0))
+        var isSmall = index.Towns[match.Town.Town].Size < LargeTownRows;
+        if (endsInALink || (match.Town.Edits > 0 && (isSmall ? !beside.IsEmpty : beside.Has(town.First - 1))))
         {
             return true;
         }
 
-        if (beside.Has(town.First - 1)
-            && (index.Towns[match.Town.Town].Size < LargeTownRows || search.Query.Is(town.First - 1, WordKind.TownTitle)))
+        if (beside.Has(town.First - 1) && (isSmall || search.Query.Is(town.First - 1, WordKind.TownTitle)))
         {
             return true;
         }
@@ -176,8 +176,11 @@ internal sealed class TownDoubts(SearchIndex index, Pipeline search)
             return false;
         }
 
+        // A large city gives its large customers postcodes of their own, which no street has.
         var namesACityInFull = index.Towns.IsCity(match.Town.Town) && !IsShortForm(match.Town);
-        return match.Town.Edits > 0 || !(typed.IsCloseTo(postcode) || (typed.IsInAKnownRegion && namesACityInFull));
+        var mayBeACustomers = index.Towns[match.Town.Town].Postcodes > 1 && typed.BeginsLike(postcode);
+        return match.Town.Edits > 0
+            || !(typed.IsCloseTo(postcode) || (namesACityInFull && (typed.IsInAKnownRegion || mayBeACustomers)));
     }
 
     private bool HasItsPostcode(in Match match) =>

@@ -26,6 +26,13 @@ public sealed class PostcodeTests
         .City("Eschenfurt").Street("Kirchweg", "36124").Street("Kirchweg", km: 9).Street("Uferweg", "36128", km: 9).Build()
         .Matches("Kirchweg|5|36124|Eschenfurt", "Kirchweg 5, 36124 Eschenfurt");
 
+    [Fact]
+    public void The_streets_own_postcode_outweighs_a_wrong_district() => new Atlas()
+        .City("Eschenfurt", "36124").District("Nordend", "36126").OtherStreets(20).District("Mühlau", "36127").OtherStreets(20)
+        .District("Südhang", "36128").Street("Hauptstraße")
+        .City("Tannberg", "53229").Street("Hauptstraße").City("Rohrbach", "79215").Street("Hauptstraße").Build()
+        .Matches("Hauptstraße|5|36128|Nordend", "Hauptstraße 5, 36128 Eschenfurt (Südhang)");
+
     [Theory]
     [InlineData("Lindenstraße")]
     [InlineData("Lindnestraße")]

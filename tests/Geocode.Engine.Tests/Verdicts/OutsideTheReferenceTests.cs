@@ -46,7 +46,8 @@ public sealed class OutsideTheReferenceTests
     [InlineData("Deichweg|10||Rohrbach a.d.Ilm")]
     [InlineData("Deichweg|10||Rohrbach a.Main")]
     [InlineData("Deichweg|10||Rohrbach am Main")]
-    [InlineData("Goethestraße|10||Eschenfurd Quellhausen")]
+    [InlineData("Schulgasse|10||Tanberk Quellhausen")]
+    [InlineData("Goethestraße|10||Quellhausen Eschenfurd")]
     public void A_town_that_fits_only_in_part_may_be_another_town(string fields) =>
         Region.InEveryForm(fields, answer => answer.IsNotMatched());
 
@@ -56,6 +57,7 @@ public sealed class OutsideTheReferenceTests
 
     [Theory]
     [InlineData("36870")]
+    [InlineData("31011")]
     [InlineData("86124")]
     [InlineData("00000")]
     [InlineData("12345")]
