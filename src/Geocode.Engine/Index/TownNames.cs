@@ -1,6 +1,7 @@
 using Geocode.Engine.Dictionary;
 using Geocode.Engine.Languages;
 using Geocode.Engine.Rating;
+using Geocode.Engine.Text;
 
 namespace Geocode.Engine.Index;
 
@@ -97,6 +98,15 @@ internal sealed class TownNames
 
     /// <summary>The id of the first of those; they end where the next town's begin.</summary>
     public int FirstOf(int town) => _firstNames[town];
+
+    /// <summary>Whether a name is another town's and then more, as a reference may call a district "Berlin-Mitte".</summary>
+    public bool BeginsWithNameOf(int name, int town)
+    {
+        var written = Forms[_names[name].Form];
+        var head = Forms[Of(town)[0].Form];
+        return head is [.. var symbols, _] && written.Length > head.Length && written.StartsWith(symbols)
+            && Symbol.IsGap(written[symbols.Length]);
+    }
 
     private static IEnumerable<string> NamesOf(Town town) =>
         (town.AltNames ?? []).Where(name => !string.IsNullOrWhiteSpace(name)).Prepend(town.Name);

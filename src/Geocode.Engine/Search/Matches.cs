@@ -60,7 +60,7 @@ internal sealed class Matches(SearchIndex index)
         ref readonly var street = ref index.Streets[row];
         var city = index.Towns[hit.Town].City;
         var isInPeriphery = hit.Town != city && street.Town != hit.Town;
-        var isPinned = isInPeriphery && (hit.Evidence == TownEvidence.NameAndCity || IsPinnedByPostcode(reading, city, street));
+        var isPinned = isInPeriphery && (NamesTheCityToo(hit) || IsPinnedByPostcode(reading, city, street));
         var costOfTown = reading.Cost + hit.Fit.Cost + (isPinned ? Costs.OutsideDistrict : isInPeriphery ? Periphery(hit) : 0);
         var costOfAltName = index.Streets.IsAltName(row) ? Costs.AltName : 0;
         var costOfPostcode = reading.Postcode?.CostAt(city, street.Postcode, street.Position) ?? 0;
@@ -88,6 +88,9 @@ internal sealed class Matches(SearchIndex index)
     /// </summary>
     public float SurchargeOfPeriphery(in TownHit hit) => Periphery(hit) + (hit.Edits > 0 ? Costs.TwoKinds : 0);
 
+    private bool NamesTheCityToo(in TownHit hit) => hit.Evidence == TownEvidence.NameAndCity
+        || (hit is { Edits: 0, Name: >= 0 } && index.TownNames.BeginsWithNameOf(hit.Name, index.Towns[hit.Town].City));
+
     // A postcode says as much as a district only where a city has about as many of them.
     private bool IsPinnedByPostcode(in Reading reading, int city, in StreetRow street) =>
         street.Postcode >= 0 && reading.Postcode?.Id == street.Postcode
@@ -95,5 +98,5 @@ internal sealed class Matches(SearchIndex index)
 
     /// <summary>The cost of a street outside the hit's district. The more districts, the less one says of the others.</summary>
     private float Periphery(in TownHit hit) => Costs.OutsideDistrict
-        + (hit.Evidence == TownEvidence.NameAndCity ? 0 : Nats.OfOneIn(index.Towns.CityOf(hit.Town).Districts));
+        + (NamesTheCityToo(hit) ? 0 : Nats.OfOneIn(index.Towns.CityOf(hit.Town).Districts));
 }

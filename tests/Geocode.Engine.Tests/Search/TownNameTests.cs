@@ -130,4 +130,12 @@ public sealed class TownNameTests
     public void A_known_town_finds_its_badly_mangled_street() => new Atlas()
         .City("Tannberg").Street("Zinngießerstraße").OtherStreets(30).Build()
         .InEveryForm("Zingeißersrtaße|5||Tannberg", answer => answer.Finds("Zinngießerstraße 5, Tannberg"));
+
+    [Theory]
+    [InlineData("Nordend")]
+    [InlineData("Eschenfurt-Nordend")]
+    public void City_and_district_find_a_street_of_another_district_however_the_reference_names_it(string district) => new Atlas()
+        .City("Eschenfurt").District(district).OtherStreets(20).District("Mühlau").District("Altdorf").District("Weiler")
+        .District("Südhang").Street("Hauptstraße").City("Tannberg").Street("Hauptstraße").Build()
+        .Matches("Hauptstraße|5||Eschenfurt-Nordend", "Hauptstraße 5, Eschenfurt (Südhang)");
 }
