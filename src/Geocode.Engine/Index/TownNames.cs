@@ -10,7 +10,10 @@ namespace Geocode.Engine.Index;
 /// <param name="Form">What is written.</param>
 /// <param name="FullForm">The whole name that it stands for.</param>
 /// <param name="Cost">How unusual it is to write the town so.</param>
-internal readonly record struct TownName(int Town, int Form, int FullForm, float Cost);
+internal readonly record struct TownName(int Town, int Form, int FullForm, float Cost)
+{
+    public bool IsShortForm => Form != FullForm;
+}
 
 /// <summary>
 /// The inverted index of town names. A town is filed under its names, under their short forms ("Frankfurt"), and under

@@ -144,7 +144,7 @@ internal sealed class CompoundTowns(
         _typed.Load(phrase.Variants[^1].Form, Splitting.None);
         foreach (ref readonly var hit in towns.Find(part))
         {
-            if (hit.Edits > 0 || hit.Evidence != TownEvidence.Name || names[hit.Name] is var name && name.Form == name.FullForm)
+            if (hit.Edits > 0 || hit.Evidence != TownEvidence.Name || names[hit.Name] is not { IsShortForm: true } name)
             {
                 continue;
             }

@@ -61,7 +61,7 @@ internal sealed class Matches(SearchIndex index)
         var city = index.Towns[hit.Town].City;
         var isInPeriphery = hit.Town != city && street.Town != hit.Town;
         var isPinned = isInPeriphery && (NamesTheCityToo(hit) || IsPinnedByPostcode(reading, city, street));
-        var costOfTown = reading.Cost + hit.Fit.Cost + (isPinned ? Costs.OutsideDistrict : isInPeriphery ? Periphery(hit) : 0);
+        var costOfTown = reading.Cost + hit.Fit.Cost + (isInPeriphery ? Periphery(hit, isPinned) : 0);
         var costOfAltName = index.Streets.IsAltName(row) ? Costs.AltName : 0;
         var costOfPostcode = reading.Postcode?.CostAt(city, street.Postcode, street.Position) ?? 0;
         var cost = costOfTown + fit.Cost + costOfAltName + costOfPostcode;
@@ -86,7 +86,8 @@ internal sealed class Matches(SearchIndex index)
     /// <summary>
     /// What a search must allow for a street outside the hit's district. With a typo too, few are worth offering.
     /// </summary>
-    public float SurchargeOfPeriphery(in TownHit hit) => Periphery(hit) + (hit.Edits > 0 ? Costs.TwoKinds : 0);
+    public float SurchargeOfPeriphery(in TownHit hit) =>
+        Periphery(hit, NamesTheCityToo(hit)) + (hit.Edits > 0 ? Costs.TwoKinds : 0);
 
     private bool NamesTheCityToo(in TownHit hit) => hit.Evidence == TownEvidence.NameAndCity
         || (hit is { Edits: 0, Name: >= 0 } && index.TownNames.BeginsWithNameOf(hit.Name, index.Towns[hit.Town].City));
@@ -97,6 +98,6 @@ internal sealed class Matches(SearchIndex index)
         && index.Towns[city].Postcodes > Math.Max(1, index.Towns[city].Districts / 2);
 
     /// <summary>The cost of a street outside the hit's district. The more districts, the less one says of the others.</summary>
-    private float Periphery(in TownHit hit) => Costs.OutsideDistrict
-        + (NamesTheCityToo(hit) ? 0 : Nats.OfOneIn(index.Towns.CityOf(hit.Town).Districts));
+    private float Periphery(in TownHit hit, bool isPinned) =>
+        Costs.OutsideDistrict + (isPinned ? 0 : Nats.OfOneIn(index.Towns.CityOf(hit.Town).Districts));
 }

@@ -106,7 +106,7 @@ internal sealed class CandidateWriter(SearchIndex index, Pipeline search)
     {
         var names = index.TownNames;
         var name = names[hit.Name];
-        if (hit.Fit.Differences == Differences.None && (name.Form == name.FullForm || phrase.Tokens.Count > 1))
+        if (hit.Fit.Differences == Differences.None && (!name.IsShortForm || phrase.Tokens.Count > 1))
         {
             return 1;
         }

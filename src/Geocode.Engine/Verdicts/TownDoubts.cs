@@ -22,13 +22,14 @@ internal sealed class TownDoubts(SearchIndex index, Pipeline search)
     public string? AboutUnusedWords(in Match match, TokenSet unexplained) =>
         search.Finder.IgnoresTownField(match.Reading) ? Reasons.TownFieldUnused
         : match.Reading.Town is null ? (NamesATown(unexplained, leastSize: 0) ? Reasons.TownAgainstPostcode : null)
+        : HasItsPostcode(match) ? null
         : MayBelongToTheTown(unexplained, match) ? Reasons.WordBesideTown
-        : !HasItsPostcode(match) && StandsInPlaceOfTheTown(unexplained, match.Reading) ? Reasons.WordInPlaceOfTown
+        : StandsInPlaceOfTheTown(unexplained, match.Reading) ? Reasons.WordInPlaceOfTown
         : null;
 
     private bool MayBelongToTheTown(TokenSet unexplained, in Match match)
     {
-        if (!HasItsPostcode(match) && NamesATown(unexplained, index.Towns.CityOf(match.Town.Town).Size + 1))
+        if (NamesATown(unexplained, index.Towns.CityOf(match.Town.Town).Size + 1))
         {
             return true;
         }
@@ -81,26 +82,25 @@ internal sealed class TownDoubts(SearchIndex index, Pipeline search)
     private bool MayBeAnotherTown(in Match match, TokenSet beside)
     {
         var town = match.Reading.Town!.Tokens;
-        if (HasItsPostcode(match))
+        var (isSmall, isMisspelled) = (index.Towns[match.Town.Town].Size < LargeTownRows, match.Town.Edits > 0);
+        if (beside.Has(town.First - 1) && (isSmall || isMisspelled || search.Query.Is(town.First - 1, WordKind.TownTitle)))
+        {
+            return true;
+        }
+
+        if (!beside.Has(town.End))
         {
             return false;
         }
 
         // "Wörth am" fits Wörth am Rhein, but not if "Main" follows.
-        var endsInALink = beside.Has(town.End) && town.Count > 1 && IsLink(town.End - 1);
-        var isSmall = index.Towns[match.Town.Town].Size < LargeTownRows;
-        if (endsInALink || (match.Town.Edits > 0 && (isSmall ? !beside.IsEmpty : beside.Has(town.First - 1))))
-        {
-            return true;
-        }
-
-        if (beside.Has(town.First - 1) && (isSmall || search.Query.Is(town.First - 1, WordKind.TownTitle)))
+        if ((isSmall && isMisspelled) || (town.Count > 1 && IsLink(town.End - 1)))
         {
             return true;
         }
 
         // "Frankfurt (Oder)" in a reference that has only Frankfurt am Main, or "Neustadt bei" a town that is not near.
-        return beside.Has(town.End) && StartsAQualifier(town.End) && match.Town.Name >= 0
+        return StartsAQualifier(town.End) && match.Town.Name >= 0
             && (IsShortForm(match.Town) || index.Landmarks.Near(match.Town.Town) is not null);
     }
 
@@ -110,8 +110,7 @@ internal sealed class TownDoubts(SearchIndex index, Pipeline search)
     private bool StartsAQualifier(int token) =>
         IsLink(token) || search.Query.Tokens[token].Follows(Separator.Bracket | Separator.Slash);
 
-    private bool IsShortForm(in TownHit hit) =>
-        hit.Name >= 0 && index.TownNames[hit.Name].Form != index.TownNames[hit.Name].FullForm;
+    private bool IsShortForm(in TownHit hit) => hit.Name >= 0 && index.TownNames[hit.Name].IsShortForm;
 
     private string? AboutName(in Match match)
     {
