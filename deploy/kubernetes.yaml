@@ -43,7 +43,7 @@ spec:
           type: RuntimeDefault
       containers:
         - name: worker
-          image: geocode:0.1.0
+          image: geocode:0.2.0
           args: [run]
           envFrom:
             - secretRef:

@@ -17,4 +17,13 @@ public sealed record Address
 
     /// <summary>The city, the district, or both.</summary>
     public string? Town { get; init; }
+
+    /// <summary>A second line. Either line may hold the street, the number, a unit or a firm.</summary>
+    public string? Street2 { get; init; }
+
+    /// <summary>The state, province or county, by name or code, such as <c>Bayern</c> or <c>CA</c>.</summary>
+    public string? Region { get; init; }
+
+    /// <summary>The country, as an ISO 3166 alpha-2 or alpha-3 code, or by name.</summary>
+    public string? Country { get; init; }
 }

@@ -1,5 +1,6 @@
 using Geocode.Engine;
 using Geocode.Worker.Reference;
+using Geocode.Worker.Reference.Formats;
 using Microsoft.Extensions.Configuration;
 
 namespace Geocode.Benchmarks;

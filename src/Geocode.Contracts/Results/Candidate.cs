@@ -47,4 +47,13 @@ public sealed record Candidate
 
     /// <summary>For a town whose name is not unique, a larger town close by.</summary>
     public string? Near { get; init; }
+
+    /// <summary>The flat, suite or floor, as it was given.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>The state or province, where the reference has one.</summary>
+    public string? Region { get; init; }
+
+    /// <summary>The ISO 3166 alpha-2 code of the country, where the reference has one.</summary>
+    public string? Country { get; init; }
 }

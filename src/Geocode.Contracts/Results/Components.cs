@@ -14,4 +14,10 @@ public sealed record Components
 
     /// <summary>The city or district.</summary>
     public ComponentMatch Town { get; init; }
+
+    /// <summary>The state, province or county.</summary>
+    public ComponentMatch Region { get; init; }
+
+    /// <summary>The country.</summary>
+    public ComponentMatch Country { get; init; }
 }

@@ -11,4 +11,7 @@ public sealed record GeocodeResult
 
     /// <summary>The places that fit, best first.</summary>
     public IReadOnlyList<Candidate> Candidates { get; init; } = [];
+
+    /// <summary>A stable word for <see cref="Reason"/>, such as <c>street-missing</c>. Later versions may add codes.</summary>
+    public string? ReasonCode { get; init; }
 }

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using Geocode.Worker.Database;
-using Geocode.Worker.Messaging;
+using Geocode.Worker.Messaging.Broker;
 using Microsoft.Extensions.Configuration;
 
 namespace Geocode.Worker.Commands;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Geocode.Worker.Database;
-using Geocode.Worker.Reference;
+using Geocode.Worker.Reference.Formats;
+using Geocode.Worker.Reference.Tables;
 using Microsoft.Extensions.Configuration;
 
 namespace Geocode.Worker.Commands;

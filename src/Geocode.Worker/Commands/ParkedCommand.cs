@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Geocode.Worker.Messaging;
+using Geocode.Worker.Messaging.Broker;
+using Geocode.Worker.Messaging.Parking;
 using Geocode.Worker.Status;
 using Microsoft.Extensions.Configuration;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Geocode.Worker.Files;
+using Geocode.Worker.Files.Input;
 
 namespace Geocode.Worker.Commands;
 

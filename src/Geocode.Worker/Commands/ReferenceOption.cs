@@ -2,6 +2,8 @@ using System.CommandLine;
 using Geocode.Engine;
 using Geocode.Worker.Database;
 using Geocode.Worker.Reference;
+using Geocode.Worker.Reference.Formats;
+using Geocode.Worker.Reference.Tables;
 using Microsoft.Extensions.Configuration;
 
 namespace Geocode.Worker.Commands;

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Geocode.Contracts;
 using Geocode.Worker.Database;
-using Geocode.Worker.Hosting;
-using Geocode.Worker.Messaging;
+using Geocode.Worker.Messaging.Broker;
 using Geocode.Worker.Reindexing;
+using Geocode.Worker.Status;
 using Microsoft.Extensions.Configuration;
 using Npgsql;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Geocode.Worker.Database;
-using Geocode.Worker.Files;
+using Geocode.Worker.Files.Input;
+using Geocode.Worker.Files.Output;
 using Geocode.Worker.Report;
 using Microsoft.Extensions.Configuration;
 

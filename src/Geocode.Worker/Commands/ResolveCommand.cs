@@ -1,6 +1,9 @@
 using System.CommandLine;
 using Geocode.Contracts;
-using Geocode.Worker.Files;
+using Geocode.Worker.Files.Addresses;
+using Geocode.Worker.Files.Input;
+using Geocode.Worker.Files.Output;
+using Geocode.Worker.Files.Resolving;
 using Microsoft.Extensions.Configuration;
 
 namespace Geocode.Worker.Commands;

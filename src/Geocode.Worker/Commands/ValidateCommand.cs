@@ -1,6 +1,9 @@
 using System.CommandLine;
 using Geocode.Worker.Database;
 using Geocode.Worker.Validation;
+using Geocode.Worker.Validation.Runs;
+using Geocode.Worker.Validation.Sources;
+using Geocode.Worker.Validation.Steps;
 using Microsoft.Extensions.Configuration;
 using Npgsql;
 

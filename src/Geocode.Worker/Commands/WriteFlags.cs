@@ -1,5 +1,7 @@
 using System.CommandLine;
-using Geocode.Worker.Files;
+using Geocode.Worker.Files.Addresses;
+using Geocode.Worker.Files.Input;
+using Geocode.Worker.Files.Output;
 
 namespace Geocode.Worker.Commands;
 

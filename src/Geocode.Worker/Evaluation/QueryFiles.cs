@@ -1,4 +1,4 @@
-using Geocode.Worker.Files;
+using Geocode.Worker.Files.Output;
 
 namespace Geocode.Worker.Evaluation;
 

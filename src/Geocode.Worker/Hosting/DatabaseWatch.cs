@@ -1,6 +1,8 @@
 using Geocode.Worker.Database;
+using Geocode.Worker.Health;
 using Geocode.Worker.Reindexing;
-using Geocode.Worker.Results;
+using Geocode.Worker.Requests;
+using Geocode.Worker.Status;
 using Microsoft.Extensions.Hosting;
 using Npgsql;
 

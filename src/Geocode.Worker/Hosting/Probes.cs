@@ -1,3 +1,4 @@
+using Geocode.Worker.Health;
 using Geocode.Worker.Reindexing;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

@@ -1,8 +1,12 @@
+using Geocode.Worker.Configuration;
 using Geocode.Worker.Database;
-using Geocode.Worker.Messaging;
+using Geocode.Worker.Health;
+using Geocode.Worker.Messaging.Broker;
+using Geocode.Worker.Messaging.Consuming;
 using Geocode.Worker.Reindexing;
+using Geocode.Worker.Requests;
 using Geocode.Worker.Telemetry;
-using Geocode.Worker.Validation;
+using Geocode.Worker.Validation.Background;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Configuration;
@@ -71,10 +75,11 @@ internal static class WorkerHost
             .AddCheckedOptions<WorkerOptions>(settings.GetSection(WorkerOptions.Section))
             .AddWorkerTelemetry(settings)
             .AddAnswering(BrokerAddress.From(settings))
+            .AddRequests()
             .AddHostedService<DatabaseWatch>()
             .AddReindexing(settings)
             .AddValidation(settings)
-            .AddConsumers();
+            .AddConsuming();
         builder.Services.AddOptions<HostOptions>().Configure<IOptions<WorkerOptions>>(
             (host, worker) => host.ShutdownTimeout = worker.Value.ShutdownTimeout + StopAllowance);
 

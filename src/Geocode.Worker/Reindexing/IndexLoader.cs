@@ -1,4 +1,5 @@
 using Geocode.Worker.Reference;
+using Geocode.Worker.Reference.Tables;
 using Microsoft.Extensions.Configuration;
 using Npgsql;
 

@@ -1,6 +1,6 @@
 using Geocode.Contracts;
-using Geocode.Worker.Hosting;
-using Geocode.Worker.Messaging;
+using Geocode.Worker.Health;
+using Geocode.Worker.Messaging.Answering;
 using Microsoft.Extensions.Logging;
 
 namespace Geocode.Worker.Reindexing;

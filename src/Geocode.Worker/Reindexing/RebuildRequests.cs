@@ -1,5 +1,5 @@
 using System.Threading.Channels;
-using Geocode.Worker.Messaging;
+using Geocode.Worker.Messaging.Answering;
 using Microsoft.Extensions.Options;
 
 namespace Geocode.Worker.Reindexing;

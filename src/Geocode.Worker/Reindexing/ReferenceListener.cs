@@ -1,5 +1,5 @@
 using Geocode.Worker.Database;
-using Geocode.Worker.Reference;
+using Geocode.Worker.Reference.Tables;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;

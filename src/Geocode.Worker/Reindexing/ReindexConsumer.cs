@@ -1,5 +1,7 @@
 using Geocode.Contracts;
-using Geocode.Worker.Messaging;
+using Geocode.Worker.Messaging.Answering;
+using Geocode.Worker.Messaging.Consuming;
+using Geocode.Worker.Messaging.Reading;
 using Microsoft.Extensions.Logging;
 
 namespace Geocode.Worker.Reindexing;

@@ -2,6 +2,8 @@ using System.Text.Json;
 using System.Threading.Channels;
 using Geocode.Contracts;
 using Geocode.Worker.Messaging;
+using Geocode.Worker.Messaging.Answering;
+using Geocode.Worker.Messaging.Broker;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Events;
 

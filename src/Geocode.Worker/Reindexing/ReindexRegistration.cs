@@ -1,6 +1,7 @@
 using Geocode.Contracts;
-using Geocode.Worker.Hosting;
+using Geocode.Worker.Configuration;
 using Geocode.Worker.Messaging;
+using Geocode.Worker.Messaging.Consuming;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -12,6 +13,7 @@ internal static class ReindexRegistration
     public static IServiceCollection AddReindexing(this IServiceCollection services, IConfiguration settings) => services
         .AddCheckedOptions<ReindexOptions>(settings.GetSection(ReindexOptions.Section))
         .AddSingleton<CurrentIndex>()
+        .AddSingleton<IndexMetrics>()
         .AddSingleton<IndexLoader>()
         .AddSingleton<RebuildRequests>()
         .AddSingleton<RebuildReports>()

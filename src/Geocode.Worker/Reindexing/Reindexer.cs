@@ -1,8 +1,8 @@
 using Geocode.Contracts;
 using Geocode.Worker.Database;
-using Geocode.Worker.Hosting;
-using Geocode.Worker.Messaging;
-using Geocode.Worker.Telemetry;
+using Geocode.Worker.Health;
+using Geocode.Worker.Messaging.Answering;
+using Geocode.Worker.Messaging.Broker;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;

@@ -1,7 +1,6 @@
 using Geocode.Worker.Database;
-using Geocode.Worker.Hosting;
-using Geocode.Worker.Messaging;
-using Geocode.Worker.Reference;
+using Geocode.Worker.Messaging.Broker;
+using Geocode.Worker.Reference.Tables;
 using Microsoft.Extensions.Configuration;
 using Npgsql;
 

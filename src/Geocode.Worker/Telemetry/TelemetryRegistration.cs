@@ -1,4 +1,4 @@
-using Geocode.Worker.Hosting;
+using Geocode.Worker.Health;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -29,7 +29,7 @@ internal static class TelemetryRegistration
             telemetry.WithTracing(traces => traces.AddSource(Name).AddOtlpExporter());
         }
 
-        return services.AddSingleton<MessageMetrics>().AddSingleton<IndexMetrics>();
+        return services;
     }
 
     /// <summary>Logs go to standard error: as lines of text on a terminal, and as JSON objects anywhere else.</summary>

@@ -2,6 +2,9 @@ using System.Globalization;
 using Geocode.Contracts;
 using Geocode.Worker.Database;
 using Geocode.Worker.Files;
+using Geocode.Worker.Validation.Rows;
+using Geocode.Worker.Validation.Runs;
+using Geocode.Worker.Validation.Steps;
 
 namespace Geocode.Worker.Validation;
 
@@ -45,7 +48,7 @@ internal static class RunSummary
 
         foreach (var change in sample)
         {
-            yield return $"  {Quoted.Text(change.Result.Key)}: {change.Result.Verdict.Status.ToSql()}, {Describe(change)}";
+            yield return $"  {Quoted.Text(change.Result.Key)}: {change.Result.KeptResult.Status.ToSql()}, {Describe(change)}";
         }
 
         if (sample.Count > 0)
@@ -56,11 +59,11 @@ internal static class RunSummary
 
     private static string Describe(RowChange change) =>
         change.Action != TableAction.None ? $"{Describe(change.Old)} -> {Describe(change.New)}"
-        : change.Result.Verdict.Status == MatchStatus.Matched ? "but more coarsely or far away"
+        : change.Result.KeptResult.Status == MatchStatus.Matched ? "but more coarsely or far away"
         : "no longer matched";
 
-    private static string Describe(Position position) =>
-        position == Position.Empty
+    private static string Describe(Coordinates position) =>
+        position == Coordinates.Empty
             ? "no position"
             : string.Create(CultureInfo.InvariantCulture, $"{position.Lat:0.######} {position.Lon:0.######}");
 }

@@ -1,4 +1,7 @@
 using Geocode.Worker.Database;
+using Geocode.Worker.Validation.Runs;
+using Geocode.Worker.Validation.Sources;
+using Geocode.Worker.Validation.Steps;
 using Npgsql;
 using Polly;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Geocode.Testing;
+using Geocode.Testing.Processes;
+using Geocode.Testing.Servers;
 
 namespace Geocode.Benchmarks.Import;
 

@@ -1,5 +1,5 @@
 using Geocode.Contracts;
-using Geocode.Testing;
+using Geocode.Testing.Servers;
 using Npgsql;
 
 namespace Geocode.Benchmarks.Peers;

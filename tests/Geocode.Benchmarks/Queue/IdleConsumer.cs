@@ -1,5 +1,5 @@
 using Geocode.Contracts;
-using Geocode.Testing;
+using Geocode.Testing.Workers;
 using MassTransit;
 
 namespace Geocode.Benchmarks.Queue;

@@ -2,7 +2,8 @@ using System.CommandLine;
 using System.Diagnostics;
 using Geocode.Benchmarks.Search;
 using Geocode.Contracts;
-using Geocode.Testing;
+using Geocode.Testing.Servers;
+using Geocode.Testing.Workers;
 
 namespace Geocode.Benchmarks.Queue;
 

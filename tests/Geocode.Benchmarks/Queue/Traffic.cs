@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Geocode.Contracts;
 using Geocode.Testing;
+using Geocode.Testing.Workers;
 using Geocode.Worker.Messaging;
 using MassTransit;
 using RabbitMQ.Client;

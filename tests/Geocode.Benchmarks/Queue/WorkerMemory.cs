@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Geocode.Testing;
+using Geocode.Testing.Workers;
 using Geocode.Worker.Messaging;
 
 namespace Geocode.Benchmarks.Queue;

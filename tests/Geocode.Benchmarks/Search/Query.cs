@@ -1,6 +1,8 @@
 using Geocode.Contracts;
 using Geocode.Worker.Evaluation;
 using Geocode.Worker.Files;
+using Geocode.Worker.Files.Addresses;
+using Geocode.Worker.Files.Input;
 
 namespace Geocode.Benchmarks.Search;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Geocode.Testing;
-using Geocode.Worker.Reference;
+using Geocode.Testing.Servers;
+using Geocode.Testing.Workers;
+using Geocode.Worker.Reference.Tables;
 
 namespace Geocode.Benchmarks.Start;
 

@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using Geocode.Engine;
-using Geocode.Testing;
+using Geocode.Testing.Servers;
 using Geocode.Worker.Database;
 using Geocode.Worker.Evaluation;
-using Geocode.Worker.Validation;
+using Geocode.Worker.Validation.Sources;
 
 namespace Geocode.Benchmarks.Validation;
 

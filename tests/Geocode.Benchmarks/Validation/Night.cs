@@ -1,7 +1,8 @@
 using System.Diagnostics;
-using Geocode.Testing;
+using Geocode.Testing.Processes;
+using Geocode.Testing.Servers;
 using Geocode.Worker.Database;
-using Geocode.Worker.Validation;
+using Geocode.Worker.Validation.Runs;
 
 namespace Geocode.Benchmarks.Validation;
 

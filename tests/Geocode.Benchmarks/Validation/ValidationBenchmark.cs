@@ -1,10 +1,12 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Geocode.Contracts;
-using Geocode.Testing;
+using Geocode.Testing.Servers;
+using Geocode.Testing.Workers;
 using Geocode.Worker.Messaging;
-using Geocode.Worker.Reference;
-using Geocode.Worker.Validation;
+using Geocode.Worker.Reference.Tables;
+using Geocode.Worker.Validation.Runs;
+using Geocode.Worker.Validation.Sources;
 
 namespace Geocode.Benchmarks.Validation;
 

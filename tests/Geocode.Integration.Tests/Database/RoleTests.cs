@@ -1,4 +1,6 @@
 using Geocode.Testing;
+using Geocode.Testing.Processes;
+using Geocode.Testing.Servers;
 using Npgsql;
 
 namespace Geocode.Integration.Tests.Database;

@@ -1,8 +1,10 @@
 using Geocode.Contracts;
 using Geocode.Testing;
+using Geocode.Testing.Processes;
+using Geocode.Testing.Servers;
 using Geocode.Worker;
 using Geocode.Worker.Database;
-using Geocode.Worker.Validation;
+using Geocode.Worker.Validation.Steps;
 
 namespace Geocode.Integration.Tests.Database;
 

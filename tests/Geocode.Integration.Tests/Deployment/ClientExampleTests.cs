@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using Geocode.Testing;
+using Geocode.Testing.Processes;
+using Geocode.Testing.Workers;
 
 namespace Geocode.Integration.Tests.Deployment;
 

@@ -1,10 +1,10 @@
 using System.Text.RegularExpressions;
 using Geocode.Contracts;
 using Geocode.Integration.Tests.Messaging;
-using Geocode.Testing;
-using Geocode.Worker.Hosting;
+using Geocode.Testing.Workers;
+using Geocode.Worker.Configuration;
 using Geocode.Worker.Reindexing;
-using Geocode.Worker.Validation;
+using Geocode.Worker.Validation.Sources;
 
 namespace Geocode.Integration.Tests.Deployment;
 

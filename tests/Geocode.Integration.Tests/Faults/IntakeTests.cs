@@ -1,8 +1,11 @@
 using Geocode.Contracts;
 using Geocode.Testing;
-using Geocode.Worker.Hosting;
-using Geocode.Worker.Messaging;
-using Geocode.Worker.Telemetry;
+using Geocode.Testing.Servers;
+using Geocode.Testing.Workers;
+using Geocode.Worker.Health;
+using Geocode.Worker.Messaging.Answering;
+using Geocode.Worker.Messaging.Broker;
+using Geocode.Worker.Messaging.Consuming;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using static Geocode.Integration.Tests.Messaging.Requests;

@@ -1,7 +1,8 @@
 using System.Net.Http.Json;
 using Geocode.Contracts;
 using Geocode.Integration.Tests.Reindexing;
-using Geocode.Testing;
+using Geocode.Testing.Servers;
+using Geocode.Testing.Workers;
 using static Geocode.Integration.Tests.Messaging.Requests;
 
 namespace Geocode.Integration.Tests.Faults;

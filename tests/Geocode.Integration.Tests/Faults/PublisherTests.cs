@@ -1,6 +1,7 @@
-using Geocode.Testing;
-using Geocode.Worker.Hosting;
-using Geocode.Worker.Messaging;
+using Geocode.Testing.Servers;
+using Geocode.Testing.Workers;
+using Geocode.Worker.Health;
+using Geocode.Worker.Messaging.Broker;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Logging.Abstractions;
 

@@ -3,6 +3,9 @@ using System.Net.Sockets;
 using Geocode.Contracts;
 using Geocode.Integration.Tests.Reindexing;
 using Geocode.Testing;
+using Geocode.Testing.Processes;
+using Geocode.Testing.Servers;
+using Geocode.Testing.Workers;
 using RabbitMQ.Client;
 using static Geocode.Integration.Tests.Messaging.Requests;
 

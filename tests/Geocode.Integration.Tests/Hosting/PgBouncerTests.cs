@@ -1,6 +1,9 @@
 using Geocode.Contracts;
 using Geocode.Integration.Tests.Reindexing;
 using Geocode.Testing;
+using Geocode.Testing.Processes;
+using Geocode.Testing.Servers;
+using Geocode.Testing.Workers;
 
 namespace Geocode.Integration.Tests.Hosting;
 

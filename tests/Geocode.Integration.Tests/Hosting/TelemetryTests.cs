@@ -1,7 +1,8 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using Geocode.Contracts;
-using Geocode.Testing;
+using Geocode.Testing.Servers;
+using Geocode.Testing.Workers;
 using static Geocode.Integration.Tests.Messaging.Requests;
 
 namespace Geocode.Integration.Tests.Hosting;

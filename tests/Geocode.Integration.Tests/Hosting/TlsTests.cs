@@ -2,7 +2,7 @@ using System.Security.Cryptography.X509Certificates;
 using Geocode.Contracts;
 using Geocode.Integration.Tests.Messaging;
 using Geocode.Integration.Tests.Reindexing;
-using Geocode.Testing;
+using Geocode.Testing.Workers;
 
 namespace Geocode.Integration.Tests.Hosting;
 

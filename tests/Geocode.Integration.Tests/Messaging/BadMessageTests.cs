@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Geocode.Contracts;
 using Geocode.Testing;
+using Geocode.Testing.Workers;
 using static Geocode.Integration.Tests.Messaging.Requests;
 
 namespace Geocode.Integration.Tests.Messaging;

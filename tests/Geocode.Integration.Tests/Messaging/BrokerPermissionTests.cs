@@ -1,6 +1,8 @@
 using System.Net.Http.Json;
 using Geocode.Contracts;
 using Geocode.Testing;
+using Geocode.Testing.Servers;
+using Geocode.Testing.Workers;
 using MassTransit;
 using static Geocode.Integration.Tests.Messaging.Requests;
 

@@ -1,5 +1,6 @@
 using System.Text;
-using Geocode.Testing;
+using Geocode.Integration.Tests.Messaging.Contract;
+using Geocode.Testing.Workers;
 using RabbitMQ.Client;
 
 namespace Geocode.Integration.Tests.Messaging;

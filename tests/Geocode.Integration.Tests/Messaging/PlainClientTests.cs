@@ -1,5 +1,6 @@
 using Geocode.Contracts;
 using Geocode.Testing;
+using Geocode.Testing.Workers;
 using static Geocode.Integration.Tests.Messaging.Requests;
 
 namespace Geocode.Integration.Tests.Messaging;

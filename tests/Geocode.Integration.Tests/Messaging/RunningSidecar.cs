@@ -1,5 +1,6 @@
 using Geocode.Contracts;
 using Geocode.Testing;
+using Geocode.Testing.Workers;
 
 namespace Geocode.Integration.Tests.Messaging;
 

@@ -1,7 +1,10 @@
 using Geocode.Engine;
 using Geocode.Testing;
+using Geocode.Testing.Processes;
+using Geocode.Testing.Servers;
 using Geocode.Worker;
 using Geocode.Worker.Reference;
+using Geocode.Worker.Reference.Tables;
 using Npgsql;
 
 namespace Geocode.Integration.Tests.Reference;

@@ -1,7 +1,8 @@
 using Geocode.Engine;
-using Geocode.Testing;
+using Geocode.Testing.Servers;
 using Geocode.Worker;
 using Geocode.Worker.Reference;
+using Geocode.Worker.Reference.Tables;
 
 namespace Geocode.Integration.Tests.Reference;
 

@@ -1,6 +1,7 @@
 using Geocode.Contracts;
 using Geocode.Integration.Tests.Messaging;
 using Geocode.Testing;
+using Geocode.Testing.Workers;
 using static Geocode.Integration.Tests.Reindexing.ReindexSteps;
 
 namespace Geocode.Integration.Tests.Reindexing;

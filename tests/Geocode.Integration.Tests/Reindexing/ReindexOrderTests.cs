@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using Geocode.Contracts;
 using Geocode.Testing;
+using Geocode.Testing.Processes;
+using Geocode.Testing.Workers;
 using MassTransit;
 using RabbitMQ.Client;
 

@@ -1,6 +1,7 @@
 using Geocode.Contracts;
 using Geocode.Integration.Tests.Messaging;
 using Geocode.Testing;
+using Geocode.Testing.Workers;
 
 namespace Geocode.Integration.Tests.Reindexing;
 

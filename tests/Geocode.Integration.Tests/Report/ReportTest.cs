@@ -1,4 +1,5 @@
-using Geocode.Testing;
+using Geocode.Testing.Processes;
+using Geocode.Testing.Servers;
 
 namespace Geocode.Integration.Tests.Report;
 

@@ -1,5 +1,6 @@
 using Geocode.Testing;
-using Geocode.Worker.Validation;
+using Geocode.Testing.Processes;
+using Geocode.Worker.Validation.Runs;
 using static Geocode.Integration.Tests.Validation.Shop;
 
 namespace Geocode.Integration.Tests.Validation;

@@ -1,6 +1,7 @@
 using Geocode.Testing;
 using Geocode.Worker.Database;
 using Geocode.Worker.Validation;
+using Geocode.Worker.Validation.Runs;
 using static Geocode.Integration.Tests.Validation.Shop;
 
 namespace Geocode.Integration.Tests.Validation;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Geocode.Worker.Database;
-using Geocode.Worker.Validation;
+using Geocode.Worker.Validation.Runs;
+using Geocode.Worker.Validation.Sources;
 
 namespace Geocode.Integration.Tests.Validation;
 

@@ -1,7 +1,10 @@
-using Geocode.Testing;
+using Geocode.Testing.Servers;
 using Geocode.Worker.Commands;
 using Geocode.Worker.Database;
 using Geocode.Worker.Validation;
+using Geocode.Worker.Validation.Runs;
+using Geocode.Worker.Validation.Sources;
+using Geocode.Worker.Validation.Steps;
 using Microsoft.Extensions.Configuration;
 using Npgsql;
 using Polly;

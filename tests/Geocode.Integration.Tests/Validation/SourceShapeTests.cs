@@ -1,4 +1,4 @@
-using Geocode.Worker.Validation;
+using Geocode.Worker.Validation.Runs;
 using static Geocode.Integration.Tests.Validation.Shop;
 
 namespace Geocode.Integration.Tests.Validation;

@@ -1,4 +1,5 @@
 using Geocode.Testing;
+using Geocode.Testing.Processes;
 using static Geocode.Integration.Tests.Validation.Shop;
 
 namespace Geocode.Integration.Tests.Validation;

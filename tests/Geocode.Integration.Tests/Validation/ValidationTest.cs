@@ -1,4 +1,4 @@
-using Geocode.Testing;
+using Geocode.Testing.Servers;
 
 namespace Geocode.Integration.Tests.Validation;
 

@@ -1,5 +1,6 @@
 using Geocode.Contracts;
-using Geocode.Testing;
+using Geocode.Testing.Servers;
+using Geocode.Testing.Workers;
 using Geocode.Worker.Messaging;
 using RabbitMQ.Client;
 using static Geocode.Integration.Tests.Validation.Shop;

@@ -1,5 +1,5 @@
 using Geocode.Contracts;
-using Geocode.Worker.Validation;
+using Geocode.Worker.Validation.Runs;
 using static Geocode.Integration.Tests.Validation.Shop;
 
 namespace Geocode.Integration.Tests.Validation;

@@ -1,4 +1,6 @@
+using Geocode.Testing.Workers;
 using Geocode.Worker.Messaging;
+using Geocode.Worker.Messaging.Parking;
 
 namespace Geocode.Testing.Faults;
 

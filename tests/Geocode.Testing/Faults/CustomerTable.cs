@@ -1,3 +1,6 @@
+using Geocode.Testing.Processes;
+using Geocode.Testing.Servers;
+
 namespace Geocode.Testing.Faults;
 
 /// <summary>

@@ -1,4 +1,5 @@
-using Geocode.Worker.Messaging;
+using Geocode.Testing.Workers;
+using Geocode.Worker.Messaging.Broker;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Events;
 

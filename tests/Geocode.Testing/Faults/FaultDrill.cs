@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Net;
+using Geocode.Testing.Processes;
 using Geocode.Worker.Messaging;
 
 namespace Geocode.Testing.Faults;

@@ -1,3 +1,4 @@
+using Geocode.Testing.Processes;
 using Geocode.Worker.Database;
 
 namespace Geocode.Testing.Faults;

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
 using Geocode.Contracts;
+using Geocode.Testing.Workers;
 using Geocode.Worker.Messaging;
 
 namespace Geocode.Testing.Faults;

@@ -1,4 +1,7 @@
 using System.Net.Http.Json;
+using Geocode.Testing.Processes;
+using Geocode.Testing.Servers;
+using Geocode.Testing.Workers;
 using Geocode.Worker.Database;
 using Geocode.Worker.Messaging;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 
-namespace Geocode.Testing;
+namespace Geocode.Testing.Processes;
 
 /// <summary>A process whose output is collected, and which is killed when it is disposed.</summary>
 public sealed class ChildProcess : IAsyncDisposable

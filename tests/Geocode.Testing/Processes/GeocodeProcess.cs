@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Geocode.Testing;
+namespace Geocode.Testing.Processes;
 
 /// <summary>Runs the real <c>geocode</c> executable, which the build copies beside the tests.</summary>
 public static class GeocodeProcess

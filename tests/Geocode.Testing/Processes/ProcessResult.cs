@@ -1,4 +1,4 @@
-namespace Geocode.Testing;
+namespace Geocode.Testing.Processes;
 
 /// <summary>How a process ended, and what it wrote to standard output and standard error.</summary>
 public sealed record ProcessResult(int ExitCode, string Output, string Error)

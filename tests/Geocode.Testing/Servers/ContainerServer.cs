@@ -1,9 +1,10 @@
 using DotNet.Testcontainers.Configurations;
 using DotNet.Testcontainers.Containers;
+using Geocode.Testing.Processes;
 using Testcontainers.PostgreSql;
 using Testcontainers.RabbitMq;
 
-namespace Geocode.Testing;
+namespace Geocode.Testing.Servers;
 
 /// <summary>A server in a container. Its host ports are fixed, because Docker would pick new ones at each start.</summary>
 internal sealed class ContainerServer(IContainer container, Func<string, Uri> url) : IServer

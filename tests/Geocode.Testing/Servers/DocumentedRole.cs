@@ -1,4 +1,4 @@
-namespace Geocode.Testing;
+namespace Geocode.Testing.Servers;
 
 /// <summary>Makes a role by the SQL in <c>docs/database.md</c>.</summary>
 public static class DocumentedRole

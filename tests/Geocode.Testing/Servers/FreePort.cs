@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 
-namespace Geocode.Testing;
+namespace Geocode.Testing.Servers;
 
 /// <summary>
 /// Hands out unused loopback ports from below the range that the kernel gives to clients, so that they stay unused.

@@ -1,4 +1,4 @@
-namespace Geocode.Testing;
+namespace Geocode.Testing.Servers;
 
 /// <summary>A real server that a test may mistreat. It keeps its port and its data through all of this.</summary>
 public interface IServer : IAsyncDisposable

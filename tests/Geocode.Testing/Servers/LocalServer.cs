@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Globalization;
+using Geocode.Testing.Processes;
 
-namespace Geocode.Testing;
+namespace Geocode.Testing.Servers;
 
 /// <summary>A server from Debian's packages, run by <c>deploy/servers.sh</c>.</summary>
 internal sealed class LocalServer : IServer

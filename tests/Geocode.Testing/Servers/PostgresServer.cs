@@ -1,6 +1,6 @@
 using Geocode.Worker.Database;
 
-namespace Geocode.Testing;
+namespace Geocode.Testing.Servers;
 
 /// <summary>A real PostgreSQL: in a container where a Docker engine answers, and a private local one otherwise.</summary>
 public sealed class PostgresServer : IAsyncDisposable

@@ -1,7 +1,7 @@
 using System.Net.Http.Json;
 using System.Text;
 
-namespace Geocode.Testing;
+namespace Geocode.Testing.Servers;
 
 /// <summary>A real RabbitMQ: in a container where a Docker engine answers, and a private local one otherwise.</summary>
 public sealed class RabbitMqServer : IAsyncDisposable

@@ -2,7 +2,7 @@ using Geocode.Worker.Database;
 using Microsoft.Extensions.Configuration;
 using Npgsql;
 
-namespace Geocode.Testing;
+namespace Geocode.Testing.Servers;
 
 /// <summary>A database of one test's own. Statements take their arguments as <c>$1</c>, <c>$2</c> and so on.</summary>
 public sealed class TestDatabase : IAsyncDisposable

@@ -1,4 +1,4 @@
-namespace Geocode.Testing;
+namespace Geocode.Testing.Servers;
 
 /// <summary>A virtual host of one test's own.</summary>
 public sealed class TestVirtualHost(RabbitMqServer server, string name) : IAsyncDisposable

@@ -5,7 +5,7 @@ using System.Threading.Channels;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Events;
 
-namespace Geocode.Testing;
+namespace Geocode.Testing.Workers;
 
 /// <summary>The messages that arrive on one queue.</summary>
 public sealed class Inbox

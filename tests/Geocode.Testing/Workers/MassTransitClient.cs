@@ -1,7 +1,7 @@
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 
-namespace Geocode.Testing;
+namespace Geocode.Testing.Workers;
 
 /// <summary>A bus as a user's service would have it.</summary>
 public sealed class MassTransitClient(ServiceProvider container) : IAsyncDisposable

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Json;
 using RabbitMQ.Client;
 
-namespace Geocode.Testing;
+namespace Geocode.Testing.Workers;
 
 /// <summary>An AMQP client that knows nothing of MassTransit. A body is bytes, JSON text, or an object to serialize.</summary>
 public sealed class PlainClient(IConnection connection, IChannel channel, Inbox replies) : IAsyncDisposable

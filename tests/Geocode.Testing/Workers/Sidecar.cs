@@ -1,7 +1,10 @@
+using Geocode.Testing.Processes;
+using Geocode.Testing.Servers;
 using Geocode.Worker.Database;
-using Geocode.Worker.Reference;
+using Geocode.Worker.Reference.Formats;
+using Geocode.Worker.Reference.Tables;
 
-namespace Geocode.Testing;
+namespace Geocode.Testing.Workers;
 
 /// <summary>A database, a virtual host, the workers that a test starts on them, and a client.</summary>
 public sealed class Sidecar(TestDatabase database, TestVirtualHost broker, PlainClient client) : IAsyncDisposable

@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Net;
 using System.Text.Json.Nodes;
+using Geocode.Testing.Processes;
+using Geocode.Testing.Servers;
 
-namespace Geocode.Testing;
+namespace Geocode.Testing.Workers;
 
 /// <summary>A real <c>geocode run</c>, and what it serves over HTTP.</summary>
 public sealed class WorkerProcess : IAsyncDisposable

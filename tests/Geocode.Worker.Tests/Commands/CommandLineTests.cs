@@ -1,4 +1,4 @@
-using Geocode.Testing;
+using Geocode.Testing.Processes;
 
 namespace Geocode.Worker.Tests.Commands;
 

@@ -1,4 +1,5 @@
 using Geocode.Testing;
+using Geocode.Testing.Processes;
 
 namespace Geocode.Worker.Tests.Commands;
 

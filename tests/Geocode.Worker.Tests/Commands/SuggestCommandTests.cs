@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Geocode.Contracts;
 using Geocode.Testing;
+using Geocode.Testing.Processes;
 
 namespace Geocode.Worker.Tests.Commands;
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Geocode.Testing;
+using Geocode.Testing.Processes;
 
 namespace Geocode.Worker.Tests.Evaluation;
 

@@ -1,4 +1,5 @@
-using Geocode.Worker.Files;
+using Geocode.Worker.Files.Addresses;
+using Geocode.Worker.Files.Input;
 using static Geocode.Worker.Tests.Files.ReadAddresses;
 
 namespace Geocode.Worker.Tests.Files;

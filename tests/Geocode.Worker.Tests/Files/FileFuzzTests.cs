@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
-using Geocode.Worker.Files;
+using Geocode.Worker.Files.Output;
 using Geocode.Worker.Reference;
+using Geocode.Worker.Reference.Formats;
 using Geocode.Worker.Tests.Reference;
 using Geocode.Worker.Tests.Reference.Osm;
 using Microsoft.Extensions.Configuration;

@@ -1,5 +1,5 @@
 using System.Text;
-using Geocode.Testing;
+using Geocode.Testing.Processes;
 using Geocode.Worker.Files;
 using static Geocode.Worker.Tests.Files.ReadAddresses;
 

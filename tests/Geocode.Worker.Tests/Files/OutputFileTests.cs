@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using Geocode.Worker.Files;
+using Geocode.Worker.Files.Output;
 
 namespace Geocode.Worker.Tests.Files;
 

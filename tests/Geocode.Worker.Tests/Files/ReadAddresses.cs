@@ -1,5 +1,6 @@
 using Geocode.Contracts;
 using Geocode.Worker.Files;
+using Geocode.Worker.Files.Addresses;
 
 namespace Geocode.Worker.Tests.Files;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Geocode.Testing;
+using Geocode.Testing.Processes;
 
 namespace Geocode.Worker.Tests.Files;
 

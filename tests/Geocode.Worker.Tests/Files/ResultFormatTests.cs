@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Geocode.Worker.Files;
+using Geocode.Worker.Files.Output;
 using static Geocode.Worker.Tests.Files.SampleResolver;
 
 namespace Geocode.Worker.Tests.Files;

@@ -1,8 +1,11 @@
 using System.Text;
 using Geocode.Engine;
 using Geocode.Testing;
-using Geocode.Worker.Files;
+using Geocode.Worker.Files.Addresses;
+using Geocode.Worker.Files.Output;
+using Geocode.Worker.Files.Resolving;
 using Geocode.Worker.Reference;
+using Geocode.Worker.Reference.Formats;
 using Microsoft.Extensions.Configuration;
 
 namespace Geocode.Worker.Tests.Files;

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
-using Geocode.Worker.Files;
+using Geocode.Worker.Files.Input;
 
 namespace Geocode.Worker.Tests.Files;
 

@@ -1,4 +1,4 @@
-using Geocode.Worker.Reference;
+using Geocode.Worker.Geometry;
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
 

@@ -1,6 +1,6 @@
 using Geocode.Engine;
 using Geocode.Worker.Files;
-using Geocode.Worker.Reference;
+using Geocode.Worker.Reference.Formats;
 
 namespace Geocode.Worker.Tests.Reference;
 

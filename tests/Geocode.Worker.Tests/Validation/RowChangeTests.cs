@@ -1,5 +1,7 @@
 using Geocode.Contracts;
-using Geocode.Worker.Validation;
+using Geocode.Worker.Validation.Rows;
+using Geocode.Worker.Validation.Sources;
+using Geocode.Worker.Validation.Steps;
 
 namespace Geocode.Worker.Tests.Validation;
 
@@ -14,7 +16,7 @@ public class RowChangeTests
         var source = new SourceOptions { Lat = "lat", Lon = "lon", OverwriteCoordinates = overwrite };
         var random = new Random(1);
         var statuses = Enum.GetValues<MatchStatus>();
-        var (row, verdict, ours) = (new SourceRow("1", new(), Position.Empty), new Verdict(MatchStatus.Invalid, ""), false);
+        var (row, verdict, ours) = (new SourceRow("1", new(), Coordinates.Empty), new KeptResult(MatchStatus.Invalid, ""), false);
         RowResult? stored = null;
         for (var night = 0; night < 20_000; night++)
         {
@@ -22,24 +24,24 @@ public class RowChangeTests
             {
                 verdict = new(random.Next(2) == 0 ? MatchStatus.Matched : statuses[random.Next(statuses.Length)], "")
                 {
-                    Position = new(random.Next(3), 1),
+                    Coordinates = new(random.Next(3), 1),
                     Precision = random.Next(5) == 0 ? Precision.Postcode : Precision.Street,
                 };
             }
 
             if (random.Next(8) == 0)
             {
-                (row, ours) = (row with { Position = random.Next(2) == 0 ? Position.Empty : new(random.NextDouble(), 9) }, false);
+                (row, ours) = (row with { Coordinates = random.Next(2) == 0 ? Coordinates.Empty : new(random.NextDouble(), 9) }, false);
             }
 
             var usable = verdict is { Status: MatchStatus.Matched, Precision: Precision.Street };
-            var expected = usable && (ours || overwrite || row.Position == Position.Empty) ? verdict.Position
-                : ours ? Position.Empty
-                : row.Position;
+            var expected = usable && (ours || overwrite || row.Coordinates == Coordinates.Empty) ? verdict.Coordinates
+                : ours ? Coordinates.Empty
+                : row.Coordinates;
 
             var change = RowChange.Decide(source, row, stored, verdict);
 
-            Assert.Equal(expected, change.Action == TableAction.None ? row.Position : change.New);
+            Assert.Equal(expected, change.Action == TableAction.None ? row.Coordinates : change.New);
             stored = change.Result;
             if (change.Action != TableAction.None && random.Next(4) == 0)
             {
@@ -47,7 +49,7 @@ public class RowChangeTests
             }
             else if (change.Action != TableAction.None)
             {
-                (row, ours) = (row with { Position = change.New }, change.Action == TableAction.Write);
+                (row, ours) = (row with { Coordinates = change.New }, change.Action == TableAction.Write);
                 stored = stored with { Written = change.New };
                 Assert.Equal(TableAction.None, RowChange.Decide(source, row, stored, verdict).Action);
             }

@@ -1,4 +1,4 @@
-using Geocode.Worker.Validation;
+using Geocode.Worker.Validation.Sources;
 using Microsoft.Extensions.Configuration;
 
 namespace Geocode.Worker.Tests.Validation;

@@ -1,7 +1,8 @@
 using System.Globalization;
 using Geocode.Contracts;
+using Geocode.Worker.Files.Columns;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Addresses;
 
 /// <summary>Which columns of a table hold the parts of the address. A part may be joined from several.</summary>
 internal sealed class AddressColumns

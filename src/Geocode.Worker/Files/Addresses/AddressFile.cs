@@ -1,4 +1,6 @@
-namespace Geocode.Worker.Files;
+using Geocode.Worker.Files.Input;
+
+namespace Geocode.Worker.Files.Addresses;
 
 /// <summary>An open file of addresses. Its format is told by its content; the name only breaks ties.</summary>
 internal sealed class AddressFile : IDisposable

@@ -1,4 +1,4 @@
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Addresses;
 
 /// <summary>What the user said about an address file, beyond the <see cref="ReadOptions"/> of any table.</summary>
 internal sealed record AddressFileShape

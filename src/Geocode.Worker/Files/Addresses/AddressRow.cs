@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Addresses;
 
 /// <summary>A row of an address file.</summary>
 /// <param name="Cells">Exactly one cell for each column of the file.</param>

@@ -1,4 +1,4 @@
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Addresses;
 
 /// <summary>An address file of any format, as named columns and rows that are read once.</summary>
 /// <param name="Header">The names of the columns.</param>

@@ -1,4 +1,4 @@
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Addresses;
 
 /// <summary>The forms of an address file, spelled as <c>--input-format</c> takes them.</summary>
 internal enum InputFormat

@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Geocode.Worker.Files.Columns;
+using Geocode.Worker.Files.Input;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Addresses;
 
 /// <summary>
 /// One JSON object a line. A key may first appear in the last line, so a first pass finds the columns while it copies the

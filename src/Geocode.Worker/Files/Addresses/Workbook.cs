@@ -2,8 +2,9 @@ using System.Globalization;
 using System.IO.Compression;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
+using Geocode.Worker.Files.Input;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Addresses;
 
 /// <summary>An Excel workbook. Rows stream from a temporary copy; only the table of shared strings is held in memory.</summary>
 internal sealed class Workbook(InputFile file) : IDisposable

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Columns;
 
 /// <summary>Finds the column of a field: by the user's flag, by its documented name, or by a word of any language.</summary>
 internal sealed class ColumnFinder(string file, IReadOnlyList<string> header, ReadOptions options, string flagPrefix = "")

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using AnyAscii;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Columns;
 
 /// <summary>What people call their columns. The words are in <c>Words/</c>, one file a language, listed by meaning.</summary>
 internal static class HeaderWords

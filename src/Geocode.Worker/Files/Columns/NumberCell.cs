@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Columns;
 
 /// <summary>Undoes what a program does to a house number or a postcode that it takes for a quantity or a date.</summary>
 internal static partial class NumberCell

@@ -1,6 +1,6 @@
 using CsvHelper;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Input;
 
 /// <summary>A reading of the first rows of a delimited file: with which separator, and which row is the header.</summary>
 /// <param name="Separator">The character between cells.</param>

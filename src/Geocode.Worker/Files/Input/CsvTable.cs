@@ -1,7 +1,7 @@
 using System.Text;
 using CsvHelper;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Input;
 
 /// <summary>The rows of a delimited file below its header. Blank rows are passed over.</summary>
 internal sealed class CsvTable : IDisposable

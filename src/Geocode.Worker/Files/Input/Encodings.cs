@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Input;
 
 /// <summary>Tells encodings apart by what the bytes show.</summary>
 internal static partial class Encodings

@@ -1,4 +1,4 @@
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Input;
 
 /// <summary>Recognises files that are not text by their first bytes, so that a refusal can say what they are.</summary>
 internal static class FileSignature

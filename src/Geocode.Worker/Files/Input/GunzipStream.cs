@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Input;
 
 /// <summary>
 /// Unpacks gzip within <see cref="FileLimits.Expansion"/>. A file that is cut short is noticed only because

@@ -1,4 +1,4 @@
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Input;
 
 /// <summary>The bytes of a user's file or of standard input, unpacked if they are gzip, whatever the file is called.</summary>
 internal sealed class InputFile : IDisposable

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Input;
 
 /// <summary>
 /// The text of a file, in whatever encoding it was saved. An unmarked file stays undecided for as long as it is ASCII,

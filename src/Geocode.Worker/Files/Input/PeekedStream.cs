@@ -1,4 +1,4 @@
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Input;
 
 /// <summary>A stream whose first bytes can be looked at before they are read, even when it is a pipe.</summary>
 internal sealed class PeekedStream : ReadOnlyStream

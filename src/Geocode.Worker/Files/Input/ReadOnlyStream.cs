@@ -1,4 +1,4 @@
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Input;
 
 /// <summary>A forward-only stream: a subclass supplies the one method that reads.</summary>
 internal abstract class ReadOnlyStream : Stream

@@ -1,4 +1,4 @@
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Input;
 
 /// <summary>The first rows of a table that are not blank, and which of them is the header.</summary>
 /// <param name="Rows">The rows, titles included.</param>

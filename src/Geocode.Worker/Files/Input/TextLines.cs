@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Input;
 
 /// <summary>Splits text at any kind of line end, and never holds more than <see cref="FileLimits.RowBytes"/>.</summary>
 internal static class TextLines

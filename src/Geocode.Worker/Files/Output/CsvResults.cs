@@ -1,6 +1,7 @@
 using Geocode.Contracts;
+using Geocode.Worker.Files.Addresses;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Output;
 
 /// <summary>Results as UTF-8 CSV.</summary>
 internal sealed class CsvResults(ResultColumns columns, CsvStyle style) : IResultFormat

@@ -1,7 +1,7 @@
 using System.Globalization;
 using CsvHelper;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Output;
 
 /// <summary>Writes rows of UTF-8 CSV in a <see cref="CsvStyle"/>. Disposing flushes them and leaves the stream open.</summary>
 internal sealed class CsvRows(Stream stream, CsvStyle style) : IDisposable

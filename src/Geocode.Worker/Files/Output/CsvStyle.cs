@@ -1,4 +1,4 @@
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Output;
 
 /// <summary>How a CSV result is written.</summary>
 /// <param name="Separator">The character between cells.</param>

@@ -1,6 +1,7 @@
 using Geocode.Contracts;
+using Geocode.Worker.Files.Addresses;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Output;
 
 /// <summary>Turns input rows and their results into the bytes of a file. Any thread may format a batch.</summary>
 internal interface IResultFormat

@@ -2,8 +2,9 @@ using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Geocode.Contracts;
+using Geocode.Worker.Files.Addresses;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Output;
 
 /// <summary>Results as JSON Lines, or as a GeoJSON feature collection with the same objects as properties.</summary>
 internal sealed class JsonResults : IResultFormat

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Output;
 
 /// <summary>
 /// A file that appears whole or not at all: it is written under another name and renamed by <see cref="Commit"/>.

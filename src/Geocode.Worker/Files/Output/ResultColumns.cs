@@ -1,6 +1,6 @@
 using Geocode.Contracts;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Output;
 
 /// <summary>The columns of a result file: those of the input, then the best candidate's.</summary>
 internal sealed class ResultColumns

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Geocode.Worker.Files;
+namespace Geocode.Worker.Files.Output;
 
 /// <summary>Keeps a spreadsheet program from running a cell of a CSV file as a formula.</summary>
 internal static partial class SpreadsheetText

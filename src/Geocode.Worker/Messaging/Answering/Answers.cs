@@ -1,11 +1,12 @@
 using System.Buffers;
 using System.Text.Json;
 using Geocode.Contracts;
-using Geocode.Worker.Telemetry;
+using Geocode.Worker.Messaging.Broker;
+using Geocode.Worker.Messaging.Reading;
 using MassTransit;
 using RabbitMQ.Client;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Answering;
 
 /// <summary>
 /// Sends an answer in the form it was asked in. Each method waits until the broker has it, however long that takes.

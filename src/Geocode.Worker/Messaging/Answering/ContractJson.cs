@@ -3,7 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Geocode.Contracts;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Answering;
 
 /// <summary>Writes the messages that a worker sends.</summary>
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]

@@ -1,4 +1,4 @@
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Answering;
 
 /// <summary>The names that the values of the contract's enums have in JSON, for tables and metrics to use the same.</summary>
 internal static class ContractNames

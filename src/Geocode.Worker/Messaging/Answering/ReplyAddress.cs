@@ -1,8 +1,10 @@
 using System.Text.Json;
+using Geocode.Worker.Messaging.Broker;
+using Geocode.Worker.Messaging.Reading;
 using MassTransit;
 using RabbitMQ.Client;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Answering;
 
 /// <summary>
 /// Where and in which form a request wants its answer. <see cref="ToJson"/> gives text to store, so that any worker can

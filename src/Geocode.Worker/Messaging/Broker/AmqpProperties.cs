@@ -1,7 +1,7 @@
 using System.Text;
 using RabbitMQ.Client;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Broker;
 
 /// <summary>Reads and copies the properties of a message, which are as much the sender's input as its body.</summary>
 internal static class AmqpProperties

@@ -8,7 +8,7 @@ using Microsoft.Extensions.Configuration;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Exceptions;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Broker;
 
 /// <summary>The setting <c>ConnectionStrings:RabbitMq</c>, applied alike to MassTransit and to the plain client.</summary>
 internal sealed class BrokerAddress

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using RabbitMQ.Client;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Broker;
 
 /// <summary>
 /// One connection for publishing, with a channel for each exchange. The broker closes a channel over a missing exchange,

@@ -3,7 +3,7 @@ using System.Threading.Channels;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Exceptions;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Broker;
 
 /// <summary>Recognises the failures of the broker, and puts them into words.</summary>
 internal static class BrokerErrors

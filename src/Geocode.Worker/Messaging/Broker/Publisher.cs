@@ -1,10 +1,10 @@
-using Geocode.Worker.Hosting;
+using Geocode.Worker.Health;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Exceptions;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Broker;
 
 /// <summary>
 /// Keeps a connection to the broker and publishes on it with confirmation, waiting out any outage. It stands beside the bus

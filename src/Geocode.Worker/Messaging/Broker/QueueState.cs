@@ -1,7 +1,7 @@
 using RabbitMQ.Client;
 using RabbitMQ.Client.Exceptions;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Broker;
 
 /// <summary>One of the shared queues. <paramref name="Waiting"/> leaves out the messages that workers have in hand.</summary>
 internal sealed record QueueState(string Name, uint Waiting, uint Consumers, uint Parked)

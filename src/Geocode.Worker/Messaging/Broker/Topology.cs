@@ -1,7 +1,7 @@
 using Geocode.Contracts;
 using RabbitMQ.Client;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Broker;
 
 /// <summary>
 /// Declares the queues and exchanges before the index is ready, because the broker drops what is sent to a missing queue.

@@ -1,4 +1,7 @@
-namespace Geocode.Worker.Messaging;
+using Geocode.Worker.Messaging.Answering;
+using Geocode.Worker.Messaging.Reading;
+
+namespace Geocode.Worker.Messaging.Consuming;
 
 /// <summary>Does what the messages of one queue ask for. One instance serves them all, many at a time.</summary>
 internal interface IQueueConsumer<TMessage>

@@ -1,10 +1,12 @@
 using System.Diagnostics;
 using Geocode.Worker.Database;
-using Geocode.Worker.Telemetry;
+using Geocode.Worker.Messaging.Answering;
+using Geocode.Worker.Messaging.Broker;
+using Geocode.Worker.Messaging.Parking;
 using MassTransit;
 using Microsoft.Extensions.Logging;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Consuming;
 
 /// <summary>
 /// Takes each message of a queue to its end: handled, parked, or queued anew. MassTransit acknowledges it after that. This

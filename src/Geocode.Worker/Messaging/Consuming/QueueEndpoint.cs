@@ -1,6 +1,6 @@
 using MassTransit;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Consuming;
 
 /// <summary>A queue that the worker consumes, and what must be there before it does.</summary>
 internal sealed record QueueEndpoint(string Name, IFilter<ReceiveContext> Intake)

@@ -1,11 +1,13 @@
-using Geocode.Worker.Hosting;
+using Geocode.Worker.Configuration;
+using Geocode.Worker.Health;
+using Geocode.Worker.Messaging.Broker;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Consuming;
 
 /// <summary>
 /// Consumes each queue while its messages can be finished, and leaves them with the broker otherwise. Each queue has a bus

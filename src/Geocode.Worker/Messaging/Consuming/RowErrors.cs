@@ -1,6 +1,6 @@
 using Npgsql;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Consuming;
 
 /// <summary>Tells the database errors that a message causes from those that would hit any message.</summary>
 internal static class RowErrors

@@ -1,6 +1,7 @@
+using Geocode.Worker.Messaging.Broker;
 using RabbitMQ.Client;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Parking;
 
 /// <summary>Goes through the messages that were parked when the queue was inspected, oldest first.</summary>
 internal sealed class ErrorQueue(IConnection connection, QueueState queue)

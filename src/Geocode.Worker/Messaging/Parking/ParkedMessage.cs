@@ -1,9 +1,12 @@
 using System.Globalization;
 using System.Text;
+using Geocode.Worker.Messaging.Answering;
+using Geocode.Worker.Messaging.Broker;
+using Geocode.Worker.Messaging.Reading;
 using MassTransit;
 using RabbitMQ.Client;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Parking;
 
 /// <summary>A message in an error queue. Its reason and time are in the headers where MassTransit's tools expect them.</summary>
 /// <param name="Queue">The queue that it was sent to.</param>

@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Geocode.Contracts;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Reading;
 
 /// <summary>Reads the items of a batch one by one, so that a malformed item loses its address and harms no other.</summary>
 internal sealed class BatchItemsConverter : JsonConverter<IReadOnlyList<AddressItem>>

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Reading;
 
 /// <summary>
 /// The first fields of a JSON object, as far as it can be read. A broken message often still says who sent it.

@@ -3,7 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Reading;
 
 /// <summary>
 /// Reads a text field as senders write it: a number counts as its digits, and what is not valid Unicode becomes U+FFFD.

@@ -3,7 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Geocode.Contracts;
 
-namespace Geocode.Worker.Messaging;
+namespace Geocode.Worker.Messaging.Reading;
 
 /// <summary>Turns the bytes of a message, plain or in a MassTransit envelope, into its record or into a reason why not.</summary>
 internal sealed class MessageReader

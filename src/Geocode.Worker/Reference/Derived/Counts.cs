@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace Geocode.Worker.Reference;
+namespace Geocode.Worker.Reference.Derived;
 
 /// <summary>How many things of each kind were met, for a closing summary. Thread-safe.</summary>
 internal sealed class Counts

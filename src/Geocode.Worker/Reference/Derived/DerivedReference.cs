@@ -1,6 +1,8 @@
 using Geocode.Engine;
+using Geocode.Worker.Geometry;
+using Geocode.Worker.Reference.Derived.Towns;
 
-namespace Geocode.Worker.Reference;
+namespace Geocode.Worker.Reference.Derived;
 
 /// <summary>The three tables, derived from a file that has only roads and addresses.</summary>
 internal sealed class DerivedReference : IReferenceSource

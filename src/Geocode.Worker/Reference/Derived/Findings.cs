@@ -1,4 +1,6 @@
-namespace Geocode.Worker.Reference;
+using Geocode.Worker.Reference.Derived.Towns;
+
+namespace Geocode.Worker.Reference.Derived;
 
 /// <summary>What a reader has found in a file of roads and addresses.</summary>
 /// <param name="File">The name of the file, for messages.</param>

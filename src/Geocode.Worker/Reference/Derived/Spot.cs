@@ -1,4 +1,6 @@
-namespace Geocode.Worker.Reference;
+using Geocode.Worker.Geometry;
+
+namespace Geocode.Worker.Reference.Derived;
 
 /// <summary>A house, or a point on a street.</summary>
 /// <param name="Point">Where it is.</param>

@@ -1,4 +1,7 @@
-namespace Geocode.Worker.Reference;
+using Geocode.Worker.Geometry;
+using Geocode.Worker.Reference.Derived.Towns;
+
+namespace Geocode.Worker.Reference.Derived;
 
 /// <summary>Merges the spots that share a street name into streets, and cuts those by town and postcode.</summary>
 internal sealed class StreetAssembler(ITownFinder towns, Counts skipped)

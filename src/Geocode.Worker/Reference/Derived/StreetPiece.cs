@@ -1,4 +1,7 @@
-namespace Geocode.Worker.Reference;
+using Geocode.Worker.Geometry;
+using Geocode.Worker.Reference.Derived.Towns;
+
+namespace Geocode.Worker.Reference.Derived;
 
 /// <summary>A street row with its houses, before it has an id.</summary>
 /// <param name="Identity">What its id is made from.</param>

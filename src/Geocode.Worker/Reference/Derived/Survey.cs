@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using Geocode.Worker.Reference.Derived.Towns;
 
-namespace Geocode.Worker.Reference;
+namespace Geocode.Worker.Reference.Derived;
 
 /// <summary>All that is kept of a file until towns and streets can be derived: 24 bytes a spot, and each text once.</summary>
 internal sealed class Survey

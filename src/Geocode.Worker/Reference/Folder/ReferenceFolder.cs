@@ -1,7 +1,9 @@
 using Geocode.Engine;
 using Geocode.Worker.Files;
+using Geocode.Worker.Files.Input;
+using Geocode.Worker.Reference.Csv;
 
-namespace Geocode.Worker.Reference;
+namespace Geocode.Worker.Reference.Folder;
 
 /// <summary>A folder with <c>towns.csv</c>, <c>streets.csv</c> and perhaps <c>addresses.csv</c>. Only ids are held.</summary>
 internal sealed class ReferenceFolder : IReferenceSource

@@ -1,6 +1,9 @@
 using Geocode.Worker.Files;
+using Geocode.Worker.Geometry;
+using Geocode.Worker.Reference.Derived;
+using Geocode.Worker.Reference.Derived.Towns;
 
-namespace Geocode.Worker.Reference;
+namespace Geocode.Worker.Reference.OpenAddresses;
 
 /// <summary>The towns of a file of addresses. One without a city joins its neighbours', or else its county.</summary>
 internal sealed class AddressTowns : ITownFinder

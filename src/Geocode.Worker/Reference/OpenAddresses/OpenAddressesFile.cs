@@ -1,6 +1,12 @@
 using Geocode.Worker.Files;
+using Geocode.Worker.Files.Columns;
+using Geocode.Worker.Files.Input;
+using Geocode.Worker.Geometry;
+using Geocode.Worker.Reference.Csv;
+using Geocode.Worker.Reference.Derived;
+using Geocode.Worker.Reference.Derived.Towns;
 
-namespace Geocode.Worker.Reference;
+namespace Geocode.Worker.Reference.OpenAddresses;
 
 /// <summary>
 /// A CSV file with one row an address, as OpenAddresses publishes: <c>LON,LAT,NUMBER,STREET,UNIT,CITY,DISTRICT,REGION,POSTCODE,

@@ -1,6 +1,11 @@
-using Geocode.Worker.Files;
+using Geocode.Worker.Files.Input;
+using Geocode.Worker.Geometry;
+using Geocode.Worker.Reference.Derived;
+using Geocode.Worker.Reference.Osm.Features;
+using Geocode.Worker.Reference.Osm.Pbf;
+using Geocode.Worker.Reference.Osm.Towns;
 
-namespace Geocode.Worker.Reference;
+namespace Geocode.Worker.Reference.Osm;
 
 /// <summary>
 /// Reads an OpenStreetMap extract in four passes, each of which learns what the next must keep: relations name their ways,

@@ -1,9 +1,11 @@
 using Geocode.Worker.Database;
 using Geocode.Worker.Messaging;
+using Geocode.Worker.Messaging.Answering;
+using Geocode.Worker.Validation.Runs;
 using Microsoft.Extensions.Logging;
 using Npgsql;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Background;
 
 /// <summary>Sends <c>ValidationCompleted</c> for the runs that have ended, at least once, whoever ended them.</summary>
 internal sealed partial class RunNotices(NpgsqlDataSource database, Answers answers, TimeProvider time, ILogger<RunNotices> log)

@@ -1,11 +1,14 @@
 using Geocode.Worker.Database;
-using Geocode.Worker.Hosting;
+using Geocode.Worker.Health;
 using Geocode.Worker.Reindexing;
+using Geocode.Worker.Validation.Runs;
+using Geocode.Worker.Validation.Sources;
+using Geocode.Worker.Validation.Steps;
 using Microsoft.Extensions.Logging;
 using Npgsql;
 using Polly;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Background;
 
 /// <summary>Decides which runs this worker lends a hand in, and works on them with the index that it serves.</summary>
 internal sealed partial class RunTaker(

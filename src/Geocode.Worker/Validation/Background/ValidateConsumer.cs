@@ -1,8 +1,12 @@
 using Geocode.Contracts;
 using Geocode.Worker.Messaging;
+using Geocode.Worker.Messaging.Answering;
+using Geocode.Worker.Messaging.Consuming;
+using Geocode.Worker.Validation.Runs;
+using Geocode.Worker.Validation.Sources;
 using Npgsql;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Background;
 
 /// <summary>
 /// Stores the request and acknowledges at once, since a run may outlast the broker's consumer timeout. The answer comes from

@@ -1,10 +1,12 @@
 using Geocode.Worker.Database;
-using Geocode.Worker.Hosting;
+using Geocode.Worker.Health;
+using Geocode.Worker.Validation.Runs;
+using Geocode.Worker.Validation.Sources;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Npgsql;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Background;
 
 /// <summary>
 /// What a worker does for validation, each chore in a loop of its own. All of them find their work in the database, so

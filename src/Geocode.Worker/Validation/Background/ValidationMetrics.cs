@@ -3,9 +3,10 @@ using System.Diagnostics.Metrics;
 using Geocode.Contracts;
 using Geocode.Worker.Database;
 using Geocode.Worker.Telemetry;
+using Geocode.Worker.Validation.Runs;
 using Npgsql;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Background;
 
 /// <summary>The runs of each source as the database has them, so all workers show the same, also after a restart.</summary>
 internal sealed class ValidationMetrics

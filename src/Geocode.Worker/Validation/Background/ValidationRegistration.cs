@@ -1,9 +1,11 @@
 using Geocode.Contracts;
 using Geocode.Worker.Messaging;
+using Geocode.Worker.Messaging.Consuming;
+using Geocode.Worker.Validation.Sources;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Background;
 
 /// <summary>Registers validation in the worker. Wrong settings stop the start.</summary>
 internal static class ValidationRegistration

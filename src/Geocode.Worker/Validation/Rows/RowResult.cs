@@ -2,15 +2,15 @@ using Geocode.Contracts;
 using Geocode.Worker.Database;
 using Npgsql;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Rows;
 
 /// <summary>A row of <c>geocode.validation_results</c>.</summary>
 /// <param name="Key">The key of the user's row, as text.</param>
 /// <param name="Input">The address that the verdict is about.</param>
-/// <param name="Verdict">What the engine made of it.</param>
+/// <param name="KeptResult">What the engine made of it.</param>
 /// <param name="WriteBack">How the table's coordinates relate to the verdict.</param>
 /// <param name="Written">What the table held after our last write: the proof that its coordinates are ours.</param>
-internal sealed record RowResult(string Key, Address Input, Verdict Verdict, WriteBack WriteBack, Position Written)
+internal sealed record RowResult(string Key, Address Input, KeptResult KeptResult, WriteBack WriteBack, Coordinates Written)
 {
     public const string VerdictColumns = """
         row_key, input_text, input_street, input_number, input_postcode, input_town, status, reason,
@@ -32,13 +32,13 @@ internal sealed record RowResult(string Key, Address Input, Verdict Verdict, Wri
             Postcode = row.GetOrDefault<string>(first + 11),
             District = row.GetOrDefault<string>(first + 12),
             City = row.GetOrDefault<string>(first + 13),
-            Position = Position.Read(row, first + 14),
+            Coordinates = Coordinates.Read(row, first + 14),
             Precision = row.GetOrDefault<string>(first + 16) is { } precision ? SqlName.Parse<Precision>(precision) : null,
             Confidence = row.GetOrDefault<double?>(first + 17),
             Alternatives = row.GetOrDefault<string>(first + 18),
         },
         SqlName.Parse<WriteBack>(row.GetString(first + 19)),
-        Position.Read(row, first + 20));
+        Coordinates.Read(row, first + 20));
 
     public void Write(NpgsqlBinaryImporter copy)
     {
@@ -48,18 +48,18 @@ internal sealed record RowResult(string Key, Address Input, Verdict Verdict, Wri
         copy.Write(Input.Number);
         copy.Write(Input.Postcode);
         copy.Write(Input.Town);
-        copy.Write(Verdict.Status.ToSql());
-        copy.Write(Verdict.Reason);
-        copy.Write(Verdict.StreetId);
-        copy.Write(Verdict.Street);
-        copy.Write(Verdict.Number);
-        copy.Write(Verdict.Postcode);
-        copy.Write(Verdict.District);
-        copy.Write(Verdict.City);
-        Verdict.Position.Write(copy);
-        copy.Write(Verdict.Precision?.ToSql());
-        copy.Write(Verdict.Confidence);
-        copy.Write(Verdict.Alternatives);
+        copy.Write(KeptResult.Status.ToSql());
+        copy.Write(KeptResult.Reason);
+        copy.Write(KeptResult.StreetId);
+        copy.Write(KeptResult.Street);
+        copy.Write(KeptResult.Number);
+        copy.Write(KeptResult.Postcode);
+        copy.Write(KeptResult.District);
+        copy.Write(KeptResult.City);
+        KeptResult.Coordinates.Write(copy);
+        copy.Write(KeptResult.Precision?.ToSql());
+        copy.Write(KeptResult.Confidence);
+        copy.Write(KeptResult.Alternatives);
         copy.Write(WriteBack.ToSql());
         Written.Write(copy);
     }

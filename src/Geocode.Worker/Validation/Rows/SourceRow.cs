@@ -2,14 +2,14 @@ using Geocode.Contracts;
 using Geocode.Worker.Database;
 using Npgsql;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Rows;
 
 /// <summary>A row of the user's table, as far as it concerns us.</summary>
-internal sealed record SourceRow(string Key, Address Address, Position Position)
+internal sealed record SourceRow(string Key, Address Address, Coordinates Coordinates)
 {
     public const int ColumnCount = 8;
 
-    public static SourceRow Read(NpgsqlDataReader row) => new(row.GetString(0), ReadAddress(row, 1), Position.Read(row, 6));
+    public static SourceRow Read(NpgsqlDataReader row) => new(row.GetString(0), ReadAddress(row, 1), Coordinates.Read(row, 6));
 
     public static Address ReadAddress(NpgsqlDataReader row, int first) => new()
     {

@@ -1,4 +1,4 @@
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Rows;
 
 /// <summary>How the coordinates in the user's table relate to a row's verdict.</summary>
 internal enum WriteBack

@@ -1,8 +1,9 @@
 using Geocode.Contracts;
 using Geocode.Worker.Database;
+using Geocode.Worker.Validation.Rows;
 using Npgsql;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Runs;
 
 /// <summary>The counters of a run, or what one step adds to them.</summary>
 internal sealed class RunCounts

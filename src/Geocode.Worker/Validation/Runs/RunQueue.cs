@@ -1,8 +1,9 @@
 using Geocode.Worker.Database;
-using Geocode.Worker.Reference;
+using Geocode.Worker.Reference.Tables;
+using Geocode.Worker.Validation.Sources;
 using Npgsql;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Runs;
 
 /// <summary>The runs of a source go one at a time, oldest first. This is where they enter the line and leave it.</summary>
 internal static class RunQueue

@@ -1,4 +1,6 @@
-namespace Geocode.Worker.Validation;
+using Geocode.Worker.Validation.Steps;
+
+namespace Geocode.Worker.Validation.Runs;
 
 /// <summary>The wish for a run.</summary>
 /// <param name="By">Where it comes from.</param>

@@ -1,8 +1,9 @@
 using Geocode.Contracts;
 using Geocode.Worker.Database;
+using Geocode.Worker.Validation.Steps;
 using Npgsql;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Runs;
 
 /// <summary>A row of <c>geocode.validation_runs</c>, as it stood when it was read.</summary>
 internal sealed record ValidationRun(long Id, string Source, RunState State, RunCounts Counts)

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using Geocode.Worker.Database;
 using Npgsql;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Sources;
 
 /// <summary>Finds wrong names, types and privileges before a run begins. It changes nothing and fires no trigger.</summary>
 internal static partial class SourceCheck

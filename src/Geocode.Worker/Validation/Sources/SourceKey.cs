@@ -1,7 +1,7 @@
 using System.Globalization;
 using Geocode.Worker.Database;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Sources;
 
 /// <summary>
 /// The key column of a source. Keys travel as text and are cast back in SQL, so that their order is always the

@@ -1,9 +1,10 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using Geocode.Contracts;
+using Geocode.Worker.Validation.Runs;
 using Microsoft.Extensions.Configuration;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Sources;
 
 /// <summary>The settings under <c>Geocode:Sources:NAME</c>: a table or view of addresses, and what may be done to it.</summary>
 internal sealed record SourceOptions

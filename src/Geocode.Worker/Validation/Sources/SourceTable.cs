@@ -1,8 +1,9 @@
 using Geocode.Engine;
 using Geocode.Worker.Database;
+using Geocode.Worker.Validation.Rows;
 using Npgsql;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Sources;
 
 /// <summary>
 /// Every statement that touches the user's table. Names come from the catalog and are quoted; values are always parameters.

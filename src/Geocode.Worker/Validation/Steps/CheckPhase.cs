@@ -1,8 +1,11 @@
 using Geocode.Contracts;
 using Geocode.Worker.Database;
+using Geocode.Worker.Validation.Rows;
+using Geocode.Worker.Validation.Runs;
+using Geocode.Worker.Validation.Sources;
 using Npgsql;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Steps;
 
 /// <summary>
 /// The first phase of a run: reads and resolves the rows, and notes what would change. It changes nothing itself.
@@ -66,10 +69,10 @@ internal sealed class CheckPhase(NpgsqlDataSource database, SourceTable table, F
         var (changes, counts) = (new List<RowChange>(), new RunCounts());
         foreach (var (row, stored) in rows)
         {
-            var verdict = !resolveAll && stored?.Input == row.Address ? stored.Verdict : null;
+            var verdict = !resolveAll && stored?.Input == row.Address ? stored.KeptResult : null;
             if (verdict is null)
             {
-                verdict = Verdict.Of(index.Geocoder.Resolve(row.Address));
+                verdict = KeptResult.Of(index.Geocoder.Resolve(row.Address));
                 if (++counts[Count.RowsResolved] % RowsBetweenYields == 0)
                 {
                     cancellation.ThrowIfCancellationRequested();
@@ -84,7 +87,7 @@ internal sealed class CheckPhase(NpgsqlDataSource database, SourceTable table, F
             }
 
             counts[verdict.Status]++;
-            counts[Count.RowsMatchedBefore] += stored?.Verdict.Status == MatchStatus.Matched ? 1 : 0;
+            counts[Count.RowsMatchedBefore] += stored?.KeptResult.Status == MatchStatus.Matched ? 1 : 0;
             counts[Count.RowsLost] += change.IsLost ? 1 : 0;
             counts[Count.RowsKept] += change.Result.WriteBack == WriteBack.Kept ? 1 : 0;
             counts.CountAction(dryRun ? change.Action : TableAction.None);

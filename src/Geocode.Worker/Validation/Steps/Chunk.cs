@@ -1,7 +1,8 @@
 using Geocode.Worker.Database;
+using Geocode.Worker.Validation.Runs;
 using Npgsql;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Steps;
 
 /// <summary>A range of keys that awaits a step. Whoever holds the lock on its row works on it; a crash releases that.</summary>
 internal sealed record Chunk(long Id, ChunkStep Step, string? AfterKey, string LastKey)

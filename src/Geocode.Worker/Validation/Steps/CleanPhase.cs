@@ -1,7 +1,9 @@
 using Geocode.Worker.Database;
+using Geocode.Worker.Validation.Runs;
+using Geocode.Worker.Validation.Sources;
 using Npgsql;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Steps;
 
 /// <summary>The last phase of a run: removes the results of rows that the source no longer has, and completes the run.</summary>
 internal sealed class CleanPhase(NpgsqlDataSource database, SourceTable table)

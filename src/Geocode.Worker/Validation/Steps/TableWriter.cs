@@ -1,7 +1,9 @@
 using Geocode.Worker.Database;
+using Geocode.Worker.Validation.Rows;
+using Geocode.Worker.Validation.Sources;
 using Npgsql;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Steps;
 
 /// <summary>
 /// Writes the coordinates of one chunk: locks the rows, makes sure that they are as they were read, and updates them.
@@ -95,7 +97,7 @@ internal sealed class TableWriter(ShortTransaction work, SourceTable table, Chun
                 chunk.AfterKey,
                 chunk.LastKey,
             ],
-            row => (Key: row.GetString(0), Position: Position.Read(row, 1)),
+            row => (Key: row.GetString(0), Coordinates: Coordinates.Read(row, 1)),
             cancellation);
         var updated = ByKey(returned, row => row.Key);
 
@@ -104,17 +106,17 @@ internal sealed class TableWriter(ShortTransaction work, SourceTable table, Chun
         foreach (var change in changes)
         {
             var key = change.Key;
-            var stored = reread?.GetValueOrDefault(key)?.Position ?? updated.GetValueOrDefault(key).Position;
+            var stored = reread?.GetValueOrDefault(key)?.Coordinates ?? updated.GetValueOrDefault(key).Coordinates;
 
             // A trigger can drop an update, or put the old values back, without raising an error.
             var tookEffect = updated.ContainsKey(key) && (stored != change.Old || IsRoundedFrom(stored, change.New));
             _attempts[key] = tookEffect
-                ? new(null, change.Action == TableAction.Write ? stored : Position.Empty)
+                ? new(null, change.Action == TableAction.Write ? stored : Coordinates.Empty)
                 : new(WriteBack.Refused);
         }
     }
 
-    private static bool IsRoundedFrom(Position stored, Position meant) =>
+    private static bool IsRoundedFrom(Coordinates stored, Coordinates meant) =>
         stored.Lat - meant.Lat is > -1e-4 and < 1e-4 && stored.Lon - meant.Lon is > -1e-4 and < 1e-4;
 
     private async Task<Dictionary<string, SourceRow>> ReadAsync(
@@ -133,4 +135,4 @@ internal sealed class TableWriter(ShortTransaction work, SourceTable table, Chun
 }
 
 /// <summary>What kept a row from being written, or else the coordinates that the table now holds.</summary>
-internal sealed record WriteAttempt(WriteBack? Hindrance, Position Stored = default);
+internal sealed record WriteAttempt(WriteBack? Hindrance, Coordinates Stored = default);

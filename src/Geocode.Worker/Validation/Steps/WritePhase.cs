@@ -1,7 +1,10 @@
 using Geocode.Worker.Database;
+using Geocode.Worker.Validation.Rows;
+using Geocode.Worker.Validation.Runs;
+using Geocode.Worker.Validation.Sources;
 using Npgsql;
 
-namespace Geocode.Worker.Validation;
+namespace Geocode.Worker.Validation.Steps;
 
 /// <summary>
 /// The second phase of a run: carries out the staged changes. A chunk's coordinates, its results and the run's counts

@@ -1,6 +1,6 @@
 using Geocode.Testing;
 
-namespace Geocode.Integration.Tests.Messaging;
+namespace Geocode.Integration.Tests.Messaging.Contract;
 
 /// <summary>Messages as they went over the wire in version 0.1. Add to them, and never edit one.</summary>
 internal static class Recorded

@@ -2,9 +2,10 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Geocode.Contracts;
 using Geocode.Testing;
+using Geocode.Testing.Workers;
 using RabbitMQ.Client;
 
-namespace Geocode.Integration.Tests.Messaging;
+namespace Geocode.Integration.Tests.Messaging.Contract;
 
 public sealed class RecordedMessageTests(RunningSidecar running) : MessagingTest(running)
 {

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Geocode.Contracts;
 
-namespace Geocode.Integration.Tests.Messaging;
+namespace Geocode.Integration.Tests.Messaging.Contract;
 
 public sealed class SchemaTests
 {

@@ -8,7 +8,7 @@ using System.Xml.Linq;
 using Geocode.Engine;
 using Geocode.Worker.Messaging;
 
-namespace Geocode.Integration.Tests.Messaging;
+namespace Geocode.Integration.Tests.Messaging.Contract;
 
 /// <summary>Derives the JSON Schema of a message from its record, its XML comments and the limits.</summary>
 internal static partial class SchemaWriter

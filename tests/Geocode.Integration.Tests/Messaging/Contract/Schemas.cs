@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 using Geocode.Testing;
 using Json.Schema;
 
-namespace Geocode.Integration.Tests.Messaging;
+namespace Geocode.Integration.Tests.Messaging.Contract;
 
 /// <summary>The published JSON Schemas.</summary>
 internal static class Schemas

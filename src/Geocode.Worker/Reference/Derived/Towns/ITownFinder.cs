@@ -1,4 +1,6 @@
-namespace Geocode.Worker.Reference;
+using Geocode.Worker.Geometry;
+
+namespace Geocode.Worker.Reference.Derived.Towns;
 
 /// <summary>Says which town a spot belongs to. Thread-safe.</summary>
 internal interface ITownFinder

@@ -1,4 +1,6 @@
-namespace Geocode.Worker.Reference;
+using Geocode.Worker.Geometry;
+
+namespace Geocode.Worker.Reference.Derived.Towns;
 
 /// <summary>The addresses, lying together, that give one name as their town.</summary>
 /// <param name="Key">The region and the name, as <see cref="KeyOf"/> joins them.</param>

@@ -1,4 +1,6 @@
-namespace Geocode.Worker.Reference;
+using Geocode.Worker.Geometry;
+
+namespace Geocode.Worker.Reference.Derived.Towns;
 
 /// <summary>A city or district while it is being pieced together. It no longer changes once streets are assigned to it.</summary>
 internal sealed class Settlement(long id, string name)

@@ -1,4 +1,6 @@
-namespace Geocode.Worker.Reference;
+using Geocode.Worker.Geometry;
+
+namespace Geocode.Worker.Reference.Derived.Towns;
 
 /// <summary>Finds a town where no boundary does: by the name that an address gives, or by what lies nearest.</summary>
 internal sealed class TownHints

@@ -1,4 +1,4 @@
-namespace Geocode.Worker.Reference;
+namespace Geocode.Worker.Reference.Osm.Pbf;
 
 /// <summary>Names an element. Nodes, ways and relations are numbered separately.</summary>
 internal readonly record struct OsmId(OsmKinds Kind, long Number)

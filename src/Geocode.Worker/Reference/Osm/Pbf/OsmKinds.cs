@@ -1,4 +1,4 @@
-namespace Geocode.Worker.Reference;
+namespace Geocode.Worker.Reference.Osm.Pbf;
 
 /// <summary>The kinds of OpenStreetMap element.</summary>
 [Flags]

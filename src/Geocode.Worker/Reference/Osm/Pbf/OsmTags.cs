@@ -1,4 +1,4 @@
-namespace Geocode.Worker.Reference;
+namespace Geocode.Worker.Reference.Osm.Pbf;
 
 /// <summary>The tags of an element, as keys and values in turn.</summary>
 internal readonly struct OsmTags(string[] keysAndValues)

@@ -1,9 +1,10 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using Geocode.Worker.Geometry;
 using OsmSharp.IO.PBF;
 using ProtoBuf;
 
-namespace Geocode.Worker.Reference;
+namespace Geocode.Worker.Reference.Osm.Pbf;
 
 /// <summary>The elements of one block of a PBF file. Untagged nodes, the bulk of a file, cost no object each.</summary>
 internal sealed class PbfBlock

@@ -4,7 +4,7 @@ using Geocode.Worker.Files;
 using OsmSharp.IO.PBF;
 using ProtoBuf;
 
-namespace Geocode.Worker.Reference;
+namespace Geocode.Worker.Reference.Osm.Pbf;
 
 /// <summary>
 /// An <c>.osm.pbf</c> file that is read several times, one kind of element at a time, whatever their order in it.

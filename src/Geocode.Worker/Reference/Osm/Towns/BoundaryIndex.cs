@@ -1,7 +1,9 @@
+using Geocode.Worker.Geometry;
+using Geocode.Worker.Reference.Osm.Features;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
 
-namespace Geocode.Worker.Reference;
+namespace Geocode.Worker.Reference.Osm.Towns;
 
 /// <summary>Finds boundaries, and what they stand for, by position. Immutable, so any thread may ask.</summary>
 internal sealed class BoundaryIndex<T>

@@ -1,4 +1,6 @@
-namespace Geocode.Worker.Reference;
+using Geocode.Worker.Reference.Osm.Features;
+
+namespace Geocode.Worker.Reference.Osm.Towns;
 
 /// <summary>Picks the boundaries that are cities. Countries differ in the level that they give them.</summary>
 internal static class CityBoundaries
@@ -7,11 +9,11 @@ internal static class CityBoundaries
     /// Level 8 is a city. So is a higher level that no level 8 divides, if it is level 7 or has the name of a town in it:
     /// Berlin is a state, and Baltimore a county.
     /// </summary>
-    public static List<Boundary> Choose(IReadOnlyList<Boundary> boundaries, IReadOnlyList<Place> places)
+    public static List<Boundary> Choose(IReadOnlyList<Boundary> boundaries, IReadOnlyList<TownCentre> places)
     {
         var candidates = boundaries.Where(boundary => boundary.Level <= Boundary.MunicipalLevel).ToList();
         var index = new BoundaryIndex<string>(candidates.Select(boundary => (boundary, Names.Key(boundary.Name))));
-        var towns = places.Where(place => place.Kind.RadiusMetres >= PlaceKind.Town.RadiusMetres).ToLookup(place => place.Key);
+        var towns = places.Where(place => place.Kind.RadiusMetres >= SettlementKind.Town.RadiusMetres).ToLookup(place => place.Key);
         return [.. candidates.Where(area => !IsRepeated(area) && IsCity(area)).OrderBy(area => area.Id.Combined)];
 
         // Paris is a department, an arrondissement and a commune; and a relation's only way may repeat its tags.

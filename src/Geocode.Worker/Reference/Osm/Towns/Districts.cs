@@ -1,4 +1,8 @@
-namespace Geocode.Worker.Reference;
+using Geocode.Worker.Geometry;
+using Geocode.Worker.Reference.Derived.Towns;
+using Geocode.Worker.Reference.Osm.Features;
+
+namespace Geocode.Worker.Reference.Osm.Towns;
 
 /// <summary>Finds a spot's district within its city: by boundary, by the name in its address, or by the nearest centre.</summary>
 internal sealed class Districts
@@ -14,7 +18,7 @@ internal sealed class Districts
         _centers = centers
             .Select(center => new Center(
                 center.Point,
-                center.Town.City is null ? Math.Min(center.Radius, PlaceKind.Village.RadiusMetres) : center.Radius,
+                center.Town.City is null ? Math.Min(center.Radius, SettlementKind.Village.RadiusMetres) : center.Radius,
                 center.Town))
             .GroupBy(center => center.Town.City ?? center.Town)
             .ToDictionary(city => city.Key, city => city.ToArray());

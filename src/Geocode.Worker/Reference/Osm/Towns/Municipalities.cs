@@ -1,4 +1,8 @@
-namespace Geocode.Worker.Reference;
+using Geocode.Worker.Geometry;
+using Geocode.Worker.Reference.Derived.Towns;
+using Geocode.Worker.Reference.Osm.Features;
+
+namespace Geocode.Worker.Reference.Osm.Towns;
 
 /// <summary>
 /// The cities that have a boundary. One that the extract cuts through has no inside, but it still has two sides: going from
@@ -17,12 +21,12 @@ internal sealed class Municipalities
     /// <param name="findMentions">Gives the towns that addresses name, outside the boundaries that it is told of.</param>
     public Municipalities(OsmFeatures features, Func<Predicate<GeoPoint>, List<Mention>> findMentions)
     {
-        _cities = CityBoundaries.Choose(features.Boundaries, features.Places).ConvertAll(area => (area, area.Found()));
+        _cities = CityBoundaries.Choose(features.Boundaries, features.TownCentres).ConvertAll(area => (area, area.Found()));
         _whole = new(_cities.Where(city => city.Boundary.IsWhole));
         _cut = new(_cities.Where(city => !city.Boundary.IsWhole));
         Mentions = findMentions(point => Around(point) is null);
 
-        var largestFirst = features.Places.OrderByDescending(place => place.Kind.RadiusMetres).ThenBy(place => place.Id.Combined);
+        var largestFirst = features.TownCentres.OrderByDescending(place => place.Kind.RadiusMetres).ThenBy(place => place.Id.Combined);
         foreach (var place in largestFirst)
         {
             var city = Around(place.Point) ?? (place.Kind.IsPartOfCity ? null : CutCityNamed(place.Name, place.Point));
@@ -54,7 +58,7 @@ internal sealed class Municipalities
     public List<Mention> Mentions { get; }
 
     /// <summary>The places that are not the centre of one of these cities, the largest first.</summary>
-    public List<Place> OtherPlaces { get; } = [];
+    public List<TownCentre> OtherPlaces { get; } = [];
 
     /// <summary>The city whose whole boundary holds the point.</summary>
     public Settlement? Around(GeoPoint point) => _whole.At(point);
@@ -88,6 +92,6 @@ internal sealed class Municipalities
     }
 
     /// <summary>"Furth" is the centre of "Furth bei Göttweig", but "Garmisch" is half of "Garmisch-Partenkirchen".</summary>
-    private static bool IsCenterOf(Settlement city, Place place) =>
+    private static bool IsCenterOf(Settlement city, TownCentre place) =>
         city.IsCalled(place.Key) || (Names.IsShortFor(place.Name, city.Name) && city.Name[place.Name.Length] == ' ');
 }

@@ -1,4 +1,8 @@
-namespace Geocode.Worker.Reference;
+using Geocode.Worker.Geometry;
+using Geocode.Worker.Reference.Derived.Towns;
+using Geocode.Worker.Reference.Osm.Features;
+
+namespace Geocode.Worker.Reference.Osm.Towns;
 
 /// <summary>The towns of an extract: from boundaries where they are whole, and else from all that hints at one.</summary>
 internal sealed class OsmTowns : ITownFinder
@@ -24,7 +28,7 @@ internal sealed class OsmTowns : ITownFinder
         _municipalities = new(features, isOutside => FindMentions(features, isOutside));
         _all = [.. _municipalities.Cities];
         _centers.AddRange(_all.Where(city => city.Center is not null)
-            .Select(city => (city.Center!.Value, PlaceKind.Town.RadiusMetres, city)));
+            .Select(city => (city.Center!.Value, SettlementKind.Town.RadiusMetres, city)));
         var bounded = AddBoundedDistricts(features.Boundaries);
         AddPlaces(bounded);
         var mentions = AddMentionedTowns();
@@ -106,7 +110,7 @@ internal sealed class OsmTowns : ITownFinder
         // A village is often mapped as a node and as an area too.
         foreach (var namesakes in _municipalities.OtherPlaces.DistinctBy(place => place.Id.Combined).GroupBy(place => place.Key))
         {
-            var kept = new List<Place>();
+            var kept = new List<TownCentre>();
             foreach (var place in namesakes.OrderBy(place => place.Id.Kind))
             {
                 var around = bounded.Meeting(place.Point.Box()).Select(area => area.Value);

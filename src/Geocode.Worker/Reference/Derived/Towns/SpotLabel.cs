@@ -1,0 +1,24 @@
+namespace Geocode.Worker.Reference.Derived.Towns;
+
+/// <summary>What the data says of a road or a house, but for its position and number. Many spots share one label.</summary>
+/// <param name="Street">The name of the street, or of the place that numbers its houses without one.</param>
+internal sealed record SpotLabel(string Street)
+{
+    /// <summary>Parts <see cref="AltNames"/>. No clean name contains it.</summary>
+    public const char NameSeparator = '\n';
+
+    /// <summary>The street's other names, in one string so that labels compare by value.</summary>
+    public string? AltNames { get; init; }
+
+    public string? Postcode { get; init; }
+
+    public string? District { get; init; }
+
+    public string? City { get; init; }
+
+    /// <summary>What stands in for the city where neither the label nor its neighbours name one.</summary>
+    public string? County { get; init; }
+
+    /// <summary>The state or province, which keeps namesakes on two sides of its border apart.</summary>
+    public string? Region { get; init; }
+}

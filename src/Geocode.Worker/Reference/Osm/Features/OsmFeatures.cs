@@ -1,0 +1,109 @@
+using Geocode.Worker.Geometry;
+using Geocode.Worker.Reference.Derived;
+using Geocode.Worker.Reference.Derived.Towns;
+using Geocode.Worker.Reference.Osm.Pbf;
+
+namespace Geocode.Worker.Reference.Osm.Features;
+
+/// <summary>Keeps what matters of each element, once its position is known.</summary>
+internal sealed class OsmFeatures
+{
+    // A road is kept as points this far apart. That is how exactly it is cut at a boundary.
+    private const double RoadStepMetres = 40;
+
+    public Survey Survey { get; } = new();
+
+    public List<Boundary> Boundaries { get; } = [];
+
+    public List<TownCentre> TownCentres { get; } = [];
+
+    /// <summary>Elements that name their city but are no usable address.</summary>
+    public List<(string City, string? Postcode, GeoPoint Point)> CityTags { get; } = [];
+
+    /// <summary>The tags of the <c>associatedStreet</c> relation that a house is a member of.</summary>
+    public Dictionary<OsmId, OsmTags> StreetRelations { get; } = [];
+
+    public void AddNode(OsmId id, OsmTags tags, GeoPoint point)
+    {
+        if (tags["place"] == "square")
+        {
+            AddStreetPoints(id, tags, [point]);
+        }
+
+        AddPoint(id, tags, point);
+    }
+
+    /// <summary>Adds a way, or a relation by the lines of its ways.</summary>
+    public void AddShape(OsmId id, OsmTags tags, List<GeoPoint[]> lines)
+    {
+        if (lines.Count == 0)
+        {
+            Survey.Skipped.Add("ways and areas outside the extract");
+        }
+        else if (tags.IsSquare && new Outline(lines) is { IsClosed: true } square)
+        {
+            var center = Polyline.Centroid(lines);
+            AddStreetPoints(id, tags, [square.Contains(center) ? center : square.InnerPoint()]);
+        }
+        else if (tags.IsRoad || tags.IsSquare)
+        {
+            AddStreetPoints(id, tags, lines.SelectMany(line => Polyline.Sample(line, RoadStepMetres)));
+        }
+
+        if (lines.Count > 0 && (tags.IsAddress || tags.IsPlace))
+        {
+            AddPoint(id, tags, Polyline.Centroid(lines));
+        }
+    }
+
+    private void AddPoint(OsmId id, OsmTags tags, GeoPoint point)
+    {
+        if (tags.IsPlace && tags.Name is { } name)
+        {
+            TownCentres.Add(new(id, name, [.. tags.OtherNames], SettlementKind.Of(tags["place"])!, point, Survey.Text(tags.Postcode)));
+        }
+
+        if (tags.IsAddress)
+        {
+            AddAddress(id, tags, point);
+        }
+    }
+
+    private void AddStreetPoints(OsmId id, OsmTags tags, IEnumerable<GeoPoint> points)
+    {
+        if (Survey.Text(tags.Name) is not { } name)
+        {
+            Survey.Skipped.Add("roads with an unusable name");
+            return;
+        }
+
+        var others = string.Join(SpotLabel.NameSeparator, tags.OtherNames);
+        var label = new SpotLabel(name) { AltNames = others is "" ? null : others, Postcode = Survey.Text(tags.Postcode) };
+        foreach (var point in points)
+        {
+            Survey.Add(label, new(point, Number: null, id.Combined));
+        }
+    }
+
+    private void AddAddress(OsmId id, OsmTags tags, GeoPoint point)
+    {
+        var relation = StreetRelations.GetValueOrDefault(id, new([]));
+        var city = Survey.Text(tags["addr:city"] ?? relation["addr:city"]);
+        var postcode = Survey.Text(tags.Postcode ?? relation.Postcode);
+        var street = Survey.Text(tags["addr:street"] ?? relation["addr:street"] ?? relation["name"] ?? tags["addr:place"]);
+        var numbers = tags["addr:housenumber"]?.Split(';', ',').Select(Survey.Text).OfType<string>().ToList() ?? [];
+        if (street is not null && numbers.Count > 0)
+        {
+            var district = Survey.Text(tags["addr:suburb"] ?? tags["addr:hamlet"] ?? tags["addr:place"]);
+            var label = new SpotLabel(street) { Postcode = postcode, City = city, District = district };
+            numbers.ForEach(number => Survey.Add(label, new(point, number)));
+            return;
+        }
+
+        Survey.Skipped.Add("addresses without a street or place", numbers.Count);
+        if (city is not null)
+        {
+            CityTags.Add((city, postcode, point));
+        }
+    }
+}

@@ -1,0 +1,151 @@
+using System.Data;
+using Geocode.Engine;
+using Geocode.Worker.Database;
+using Microsoft.Extensions.Configuration;
+using Npgsql;
+
+namespace Geocode.Worker.Reference.Tables;
+
+/// <summary>The reference tables as they stood at one moment, streamed by binary COPY.</summary>
+internal sealed class ReferenceSnapshot : IReferenceSource
+{
+    private readonly NpgsqlConnection _connection;
+    private readonly ReferenceTables _tables;
+    private readonly ReferenceFingerprint _fingerprint = new();
+    private NpgsqlDataSource? _ownDatabase;
+
+    private ReferenceSnapshot(NpgsqlConnection connection, ReferenceTables tables, long version) =>
+        (_connection, _tables, Version) = (connection, tables, version);
+
+    /// <summary>The reference version that these rows belong to.</summary>
+    public long Version { get; }
+
+    /// <summary>
+    /// Once all rows are read, a hash of them. Unlike the version, it also follows changes beneath a user's views.
+    /// </summary>
+    public long Fingerprint => _fingerprint.Value;
+
+    /// <summary>
+    /// Opens a snapshot with a connection pool of its own, for a command that needs the database for nothing else.
+    /// </summary>
+    public static ReferenceSnapshot Open(IConfiguration settings, CancellationToken cancellation)
+    {
+        var database = Postgres.CreateDataSource(settings);
+        try
+        {
+            var snapshot = OpenAsync(database, settings, cancellation).GetAwaiter().GetResult();
+            snapshot._ownDatabase = database;
+            return snapshot;
+        }
+        catch
+        {
+            database.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Checks the schema and waits for an import that is under way.</summary>
+    public static async Task<ReferenceSnapshot> OpenAsync(
+        NpgsqlDataSource database, IConfiguration settings, CancellationToken cancellation)
+    {
+        await Schema.RequireCurrentAsync(database, cancellation);
+        var tables = await ReferenceTables.FindAsync(database, settings, cancellation);
+        var connection = await database.OpenConnectionAsync(cancellation);
+        try
+        {
+            // TRUNCATE empties a table even for older snapshots. So the locks come first, and the first query fixes the snapshot.
+            await ReferenceLock.BeginAsync(
+                connection, IsolationLevel.RepeatableRead, tables.Lockable(), "ACCESS SHARE", cancellation);
+            return new(connection, tables, await ReferenceVersion.ReadAsync(connection, cancellation));
+        }
+        catch
+        {
+            await connection.DisposeAsync();
+            throw;
+        }
+    }
+
+    public IEnumerable<Town> ReadTowns() => Read(_tables.Towns, row =>
+    {
+        var town = new Town(row.Id("id"), row.Text("name"), row.Number("lat"), row.Number("lon"))
+        {
+            CityId = row.OptionalId(),
+            AltNames = row.Optional<string[]>(),
+        };
+        _fingerprint.Add(town);
+        return town;
+    });
+
+    public IEnumerable<Street> ReadStreets() => Read(_tables.Streets, row =>
+    {
+        var street = new Street(row.Id("id"), row.Id("town_id"), row.Text("name"), row.Number("lat"), row.Number("lon"))
+        {
+            Postcode = row.Optional<string>(),
+            AltNames = row.Optional<string[]>(),
+        };
+        _fingerprint.Add(street);
+        return street;
+    });
+
+    public IEnumerable<House> ReadHouses()
+    {
+        var houses = _tables.Addresses is null ? [] : Read(_tables.Addresses, row =>
+        {
+            var house = new House(row.Id("street_id"), row.Text("number"), row.Number("lat"), row.Number("lon"));
+            _fingerprint.Add(house);
+            return house;
+        });
+        foreach (var house in houses)
+        {
+            yield return house;
+        }
+
+        // The index is built next, and no import should have to wait for that.
+        _connection.Close();
+    }
+
+    public void Dispose()
+    {
+        _connection.Dispose();
+        _ownDatabase?.Dispose();
+    }
+
+    private IEnumerable<T> Read<T>(ReferenceTables.Table table, Func<Row, T> read)
+    {
+        using var copy = _connection.BeginBinaryExport(table.CopySql);
+        var row = new Row(copy, table.Name);
+        while (copy.StartRow() >= 0)
+        {
+            yield return read(row);
+        }
+    }
+
+    /// <summary>Reads the columns of the current row from left to right.</summary>
+    private sealed class Row(NpgsqlBinaryExporter copy, string table)
+    {
+        public long Id(string column) => copy.IsNull ? throw Missing(column) : copy.Read<long>();
+
+        public double Number(string column) => copy.IsNull ? throw Missing(column) : copy.Read<double>();
+
+        public string Text(string column) => copy.IsNull ? throw Missing(column) : copy.Read<string>();
+
+        public long? OptionalId() => SkipNull() ? null : copy.Read<long>();
+
+        public T? Optional<T>()
+            where T : class => SkipNull() ? null : copy.Read<T>();
+
+        private bool SkipNull()
+        {
+            if (!copy.IsNull)
+            {
+                return false;
+            }
+
+            copy.Skip();
+            return true;
+        }
+
+        private UserErrorException Missing(string column) =>
+            new($"{table} has a row whose {column} is null. Fill it in, or leave such rows out of the view.");
+    }
+}

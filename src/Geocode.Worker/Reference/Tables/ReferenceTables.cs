@@ -1,0 +1,64 @@
+using Geocode.Worker.Database;
+using Microsoft.Extensions.Configuration;
+using Npgsql;
+
+namespace Geocode.Worker.Reference.Tables;
+
+/// <summary>Finds the three relations that hold the reference, ours or the user's, and words the query that reads each.</summary>
+internal sealed record ReferenceTables(
+    ReferenceTables.Table Towns, ReferenceTables.Table Streets, ReferenceTables.Table? Addresses)
+{
+    public const string SettingsSection = "Geocode:Reference";
+
+    public static async Task<ReferenceTables> FindAsync(
+        NpgsqlDataSource database, IConfiguration settings, CancellationToken cancellation)
+    {
+        var section = settings.GetSection(SettingsSection);
+
+        async Task<Table> FindTable(string key, Func<Table, string[]> columns)
+        {
+            var name = string.IsNullOrEmpty(section[key]) ? $"geocode.{key.ToLowerInvariant()}" : section[key]!;
+            var relation = await Relation.FindAsync(database, name, cancellation) ?? throw new UserErrorException(
+                $"There is no table or view {name}. Correct {SettingsSection}:{key}; names are taken as spelled.");
+            var table = new Table(name, relation, "");
+            var query = $"SELECT {string.Join(", ", columns(table))} FROM {relation.Sql}";
+            return table with { CopySql = $"COPY ({query}) TO STDOUT (FORMAT binary)" };
+        }
+
+        // Our house numbers belong to our street ids, so they are never mixed with the user's streets.
+        var hasAddresses = !string.IsNullOrEmpty(section["Addresses"]) || string.IsNullOrEmpty(section["Streets"]);
+        return new(
+            await FindTable("Towns", t => [t.Id("id"), t.Text("name"), .. t.Position, t.Id("city_id"), t.AltNames]),
+            await FindTable("Streets", t => [t.Id("id"), t.Id("town_id"), t.Text("name"), .. t.Position, t.Postcode, t.AltNames]),
+            hasAddresses ? await FindTable("Addresses", t => [t.Id("street_id"), t.Text("number"), .. t.Position]) : null);
+    }
+
+    /// <summary>The relations that <c>LOCK TABLE</c> accepts, in the order in which an import locks them.</summary>
+    public IEnumerable<string> Lockable() =>
+        new[] { Towns, Streets, Addresses }.OfType<Table>()
+            .Select(t => t.Relation)
+            .Where(r => r.IsTable || r.IsView)
+            .Select(r => r.Sql);
+
+    /// <summary>Binary COPY converts nothing, so each column is cast to the type that the reader expects.</summary>
+    internal sealed record Table(string Name, Relation Relation, string CopySql)
+    {
+        public string[] Position => [$"{Require("lat")}::float8", $"{Require("lon")}::float8"];
+
+        public string Postcode => Relation.Columns.ContainsKey("postcode") ? $"nullif({Text("postcode")}, '')" : "NULL::text";
+
+        public string AltNames => Relation.Columns.GetValueOrDefault("alt_names") switch
+        {
+            null => "NULL::text[]",
+            { IsArray: true } => "nullif(array_remove(alt_names::text[], NULL), '{}')",
+            _ => "nullif(string_to_array(alt_names::text, '|'), '{}')",
+        };
+
+        public string Id(string column) => $"{Require(column)}::int8";
+
+        public string Text(string column) => $"{Require(column)}::text";
+
+        private string Require(string column) => Relation.Columns.GetValueOrDefault(column)?.Sql
+            ?? throw new UserErrorException($"{Name} has no column {column}. Give it the columns listed in docs/database.md.");
+    }
+}
