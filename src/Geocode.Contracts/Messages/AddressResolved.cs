@@ -11,4 +11,7 @@ public sealed record AddressResolved
 
     /// <summary>The outcome.</summary>
     public required GeocodeResult Result { get; init; }
+
+    /// <summary>True if the row that is stored under this id is for another address, and so does not hold this result.</summary>
+    public bool Conflict { get; init; }
 }

@@ -21,4 +21,7 @@ public sealed record AddressesResolved
     /// <summary>Why the batch was refused; otherwise null.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Reason { get; init; }
+
+    /// <summary>True if any item has a <see cref="ResolvedItem.Conflict"/>.</summary>
+    public bool Conflict { get; init; }
 }

@@ -11,4 +11,7 @@ public sealed record ResolveAddress
 
     /// <summary>How many candidates to return at most; null for the default.</summary>
     public int? MaxCandidates { get; init; }
+
+    /// <summary>Whether the result replaces a row that is stored under the same id. Otherwise the first row stays.</summary>
+    public bool Replace { get; init; }
 }

@@ -13,4 +13,7 @@ public sealed record ResolveAddresses
 
     /// <summary>How many candidates to return at most for each address; null for the default.</summary>
     public int? MaxCandidates { get; init; }
+
+    /// <summary>Whether each result replaces a row that is stored under the same ids. Otherwise the first row stays.</summary>
+    public bool Replace { get; init; }
 }

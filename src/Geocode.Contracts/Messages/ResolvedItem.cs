@@ -8,4 +8,7 @@ public sealed record ResolvedItem
 
     /// <summary>The outcome.</summary>
     public required GeocodeResult Result { get; init; }
+
+    /// <summary>True if the row that is stored for this item is for another address, and so does not hold this result.</summary>
+    public bool Conflict { get; init; }
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Geocode.Contracts;
 
 /// <summary>The outcome for one address.</summary>
@@ -14,4 +16,8 @@ public sealed record GeocodeResult
 
     /// <summary>A stable word for <see cref="Reason"/>, such as <c>street-missing</c>. Later versions may add codes.</summary>
     public string? ReasonCode { get; init; }
+
+    /// <summary>The names of the filled members of a JSON address that played no part; null if there are none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? IgnoredFields { get; init; }
 }

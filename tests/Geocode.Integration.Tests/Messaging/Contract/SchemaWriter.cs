@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -6,6 +7,7 @@ using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Geocode.Engine;
+using Geocode.Testing;
 using Geocode.Worker.Messaging;
 
 namespace Geocode.Integration.Tests.Messaging.Contract;
@@ -25,6 +27,9 @@ internal static partial class SchemaWriter
         XDocument.Load(Path.Combine(AppContext.BaseDirectory, "Geocode.Contracts.xml")).Descendants("member")
             .ToDictionary(member => member.Attribute("name")!.Value, member => member.Element("summary")!);
 
+    private static readonly HashSet<string> Released =
+        [.. File.ReadLines(Repository.PathOf("src/Geocode.Contracts/PublicAPI.Shipped.txt")).Select(line => line.Split(' ')[0])];
+
     public static string Write(Type message, bool isRequest)
     {
         var exporter = new JsonSchemaExporterOptions
@@ -42,7 +47,7 @@ internal static partial class SchemaWriter
 
     private static JsonObject Annotate(JsonSchemaExporterContext context, JsonObject node, bool isRequest)
     {
-        if (context.PropertyInfo is { AttributeProvider: System.Reflection.PropertyInfo property })
+        if (context.PropertyInfo is { AttributeProvider: PropertyInfo property })
         {
             node.Insert(0, "description", Comment($"P:{property.DeclaringType!.FullName}.{property.Name}"));
             foreach (var (keyword, bound) in isRequest ? Bounds(property.Name) : [])
@@ -56,16 +61,23 @@ internal static partial class SchemaWriter
         {
             node["required"] = JsonSerializer.SerializeToNode(context.TypeInfo.Properties
                 .Where(field => !field.AttributeProvider!.IsDefined(typeof(JsonIgnoreAttribute), inherit: false))
+                .Where(field => !WasAddedLater((PropertyInfo)field.AttributeProvider!))
                 .Select(field => field.Name));
         }
 
         return node;
     }
 
+    /// <summary>The answers of released workers lack such a field, and must stay valid.</summary>
+    private static bool WasAddedLater(PropertyInfo field) =>
+        Released.Contains(field.DeclaringType!.FullName!)
+        && !Released.Contains($"{field.DeclaringType.FullName}.{field.Name}.get");
+
     private static (string, int)[] Bounds(string property) => property switch
     {
         "RequestId" or "Id" => [("maxLength", MessageLimits.IdLength)],
-        "Text" or "Street" or "Number" or "Postcode" or "Town" or "Prefix" => [("maxLength", AddressLimits.FieldLength)],
+        "Text" or "Street" or "Street2" or "Number" or "Postcode" or "Town" or "Region" or "Country" or "Prefix" =>
+            [("maxLength", AddressLimits.FieldLength)],
         "MaxCandidates" or "Limit" => [("minimum", 1), ("maximum", AddressLimits.Candidates)],
         "Items" => [("minItems", 1), ("maxItems", MessageLimits.BatchItems)],
         _ => [],
