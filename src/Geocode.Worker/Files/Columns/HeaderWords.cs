@@ -13,6 +13,9 @@ internal static class HeaderWords
 
     public static bool Means(string header, string meaning) => Words.Contains((meaning, Fold(header)));
 
+    public static bool IsNamedBy(this Field field, string header) =>
+        Fold(header) == Fold(field.Name) || field.Meanings.Any(meaning => Means(header, meaning));
+
     /// <summary>Leaves what tells headers apart: <c>Haus-Nr.</c>, <c>HAUSNR</c> and <c>haus_nr</c> are all the same.</summary>
     public static string Fold(string header) => header.Length > LongestHeader
         ? header

@@ -1,18 +1,18 @@
 using Geocode.Contracts;
 using Geocode.Worker.Database;
-using Geocode.Worker.Validation.Steps;
 using Npgsql;
 
 namespace Geocode.Worker.Validation.Rows;
 
-/// <summary>As much of a staged <see cref="RowChange"/> as it takes to write or clear the row's coordinates.</summary>
+/// <summary>As much of a staged change as it takes to write or clear the row's coordinates.</summary>
 /// <param name="Key">The key of the user's row, as text.</param>
 /// <param name="Input">The address when the row was read.</param>
 /// <param name="Action">A write or a clearing.</param>
 /// <param name="Old">The table's coordinates when the row was read.</param>
 /// <param name="New">What they become.</param>
 /// <param name="Written">The proof of our last write, which stays if this one fails.</param>
-internal sealed record PendingWrite(string Key, Address Input, TableAction Action, Coordinates Old, Coordinates New, Coordinates Written)
+internal sealed record PendingWrite(
+    string Key, Address Input, TableAction Action, Coordinates Old, Coordinates New, Coordinates Written)
 {
     public const string Columns = """
         row_key, input_text, input_street, input_number, input_postcode, input_town, action,

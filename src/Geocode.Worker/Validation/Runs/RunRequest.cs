@@ -1,5 +1,3 @@
-using Geocode.Worker.Validation.Steps;
-
 namespace Geocode.Worker.Validation.Runs;
 
 /// <summary>The wish for a run.</summary>
@@ -11,7 +9,7 @@ internal sealed record RunRequest(StartedBy By, bool Full = false, bool DryRun =
     /// <summary>For a message, where and in which form it wants its answer.</summary>
     public string? Route { get; init; }
 
-    /// <summary>For a command, the <see cref="ValidationIndex.Basis"/> of the index that it has built.</summary>
+    /// <summary>For a command, the <c>ValidationIndex.Basis</c> of the index that it has built.</summary>
     public string? Basis { get; init; }
 }
 

@@ -1,4 +1,3 @@
-using Cronos;
 using Geocode.Worker.Database;
 using Geocode.Worker.Validation.Sources;
 using Npgsql;
@@ -6,32 +5,10 @@ using Npgsql;
 namespace Geocode.Worker.Validation.Runs;
 
 /// <summary>Requests the scheduled runs of a source. The database remembers how far the schedule has been served.</summary>
-internal sealed class SourceSchedule(SourceOptions source, CronExpression cron, TimeZoneInfo zone)
+internal sealed class SourceSchedule(SourceOptions source, Timetable times)
 {
     /// <summary>Returns null for a source without a schedule.</summary>
-    public static SourceSchedule? Of(SourceOptions source)
-    {
-        if (!TimeZoneInfo.TryFindSystemTimeZoneById(source.TimeZone ?? "UTC", out var zone))
-        {
-            throw source.Fault(
-                nameof(source.TimeZone), "is not a time zone that this machine knows. Write it like Europe/Berlin.");
-        }
-
-        if (source.Schedule is null)
-        {
-            return null;
-        }
-
-        var hasSeconds = source.Schedule.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6;
-        if (!CronExpression.TryParse(source.Schedule, hasSeconds ? CronFormat.IncludeSeconds : CronFormat.Standard, out var cron))
-        {
-            throw source.Fault(nameof(source.Schedule), "is not a cron expression. Write it like 0 2 * * *.");
-        }
-
-        return cron.GetNextOccurrence(DateTimeOffset.UnixEpoch, zone) is null
-            ? throw source.Fault(nameof(source.Schedule), "names a day that never comes. Write it like 0 2 * * *.")
-            : new(source, cron, zone);
-    }
+    public static SourceSchedule? Of(SourceOptions source) => Timetable.Of(source) is { } times ? new(source, times) : null;
 
     /// <summary>
     /// Requests one run if any scheduled moment has passed unserved, and returns the next moment.
@@ -43,7 +20,7 @@ internal sealed class SourceSchedule(SourceOptions source, CronExpression cron, 
         await RunQueue.LockSourceAsync(work.Connection, source, cancellation);
         var served = await work.Connection.ScalarAsync<DateTime?>(
             "SELECT scheduled_until FROM geocode.validation_sources WHERE source = $1", [source.Name], cancellation);
-        if (served is { } until && After(until) is var next && next > now)
+        if (served is { } until && times.After(until) is var next && next > now)
         {
             return next;
         }
@@ -59,8 +36,6 @@ internal sealed class SourceSchedule(SourceOptions source, CronExpression cron, 
             [source.Name, now.UtcDateTime],
             cancellation);
         await work.CommitAsync(cancellation);
-        return After(now);
+        return times.After(now);
     }
-
-    private DateTimeOffset After(DateTimeOffset moment) => cron.GetNextOccurrence(moment, zone) ?? DateTimeOffset.MaxValue;
 }

@@ -1,6 +1,5 @@
 using Geocode.Contracts;
 using Geocode.Worker.Database;
-using Geocode.Worker.Validation.Steps;
 using Npgsql;
 
 namespace Geocode.Worker.Validation.Runs;
@@ -33,7 +32,7 @@ internal sealed record ValidationRun(long Id, string Source, RunState State, Run
 
     public bool AllPlanned { get; init; }
 
-    /// <summary>The <see cref="ValidationIndex.Basis"/> of its verdicts; null while that is open.</summary>
+    /// <summary>The <c>ValidationIndex.Basis</c> of its verdicts; null while that is open.</summary>
     public string? Basis { get; init; }
 
     /// <summary>The time since anybody worked on it, by the database's clock.</summary>

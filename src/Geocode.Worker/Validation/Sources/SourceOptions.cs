@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using Geocode.Contracts;
-using Geocode.Worker.Validation.Runs;
 using Microsoft.Extensions.Configuration;
 
 namespace Geocode.Worker.Validation.Sources;
@@ -152,7 +151,7 @@ internal sealed record SourceOptions
         Require(AllowedLostShare is >= 0 and <= 1, nameof(AllowedLostShare), "must be between 0 and 1.");
         Require(AllowedLostRows >= 0, nameof(AllowedLostRows), "must not be negative.");
         Require(ChunkSize is >= 1 and <= LargestChunk, nameof(ChunkSize), $"must be between 1 and {LargestChunk}.");
-        _ = SourceSchedule.Of(this);
+        _ = Timetable.Of(this);
     }
 
     private void Require(bool condition, string setting, string problem)
