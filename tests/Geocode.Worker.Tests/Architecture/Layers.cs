@@ -1,0 +1,20 @@
+namespace Geocode.Worker.Tests.Architecture;
+
+/// <summary>
+/// The top-level folders of each project, from the highest layer to the lowest. A folder may use the layers below its own, and
+/// its neighbours as long as no circle arises. A type at a project's root belongs to <see cref="Root"/> unless it is named here.
+/// </summary>
+internal static class Layers
+{
+    public const string Root = "(root)";
+
+    public static Layer[] Worker { get; } =
+    [
+        new("commands and hosting", "Program", "Commands", "Hosting"),
+        new("features", "Evaluation", "Report", "Requests", "Status", "Validation"),
+        new("the served index", "Reindexing"),
+        new("reference data and files", "Files", "Geometry", "Reference"),
+        new("database, broker and health", "Configuration", "Database", "Health", "Messaging", "Telemetry"),
+        new("what all may use", Root),
+    ];
+}
