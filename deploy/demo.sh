@@ -86,7 +86,7 @@ answer_has_come() { answer=$(amqp-get --url "$rabbitmq" --queue demo.answers); }
 # Publishes a request for the address in $1, and prints the gist of the answer.
 ask() {
   requests=$((requests + 1))
-  local request="{\"requestId\":\"$requests\",\"address\":$1}"
+  local request="{\"requestId\":\"demo-$requests\",\"address\":$1}"
   echo "> $request"
   amqp-publish --url "$rabbitmq" --routing-key geocode.resolve --reply-to demo.answers --body "$request"
   wait_until answer_has_come
