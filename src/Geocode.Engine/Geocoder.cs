@@ -1,5 +1,6 @@
 using Geocode.Contracts;
 using Geocode.Engine.Index;
+using Geocode.Engine.Resolving;
 
 namespace Geocode.Engine;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Geocode.Engine.Languages;
+using Geocode.Engine.Reference;
 using Geocode.Engine.Text;
 
 namespace Geocode.Engine.Houses;

@@ -5,15 +5,6 @@ using Geocode.Engine.Text;
 
 namespace Geocode.Engine.Houses;
 
-/// <summary>A house number in 16 bytes.</summary>
-/// <param name="Value">The leading number.</param>
-/// <param name="Compound">If the number is more than digits, its id among the distinct such numbers.</param>
-/// <param name="Position">Where the house stands.</param>
-internal readonly record struct HouseRow(int Value, int Compound, Position Position)
-{
-    public const int Plain = -1;
-}
-
 /// <summary>The houses of all street pieces, each piece's in the order of their numbers.</summary>
 internal sealed class HouseTable
 {

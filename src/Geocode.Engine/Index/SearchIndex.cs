@@ -1,7 +1,7 @@
 using Geocode.Engine.Dictionary;
 using Geocode.Engine.Houses;
 using Geocode.Engine.Languages;
-using Geocode.Engine.Neighborhood;
+using Geocode.Engine.Names;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Reference;
 
@@ -39,7 +39,7 @@ internal sealed class SearchIndex
                 add(StreetForms.KeyOf(Streets.FormOf(row)), row);
             }
         });
-        new Places(Towns, Streets, Houses).Join(_rowsOfKey, StreetForms.Keys.Count);
+        new PieceJoiner(Towns, Streets, Houses).Join(_rowsOfKey, StreetForms.Keys.Count);
         Postcodes.Locate(Towns, Streets);
         StreetLetters = new LetterModel(StreetForms, StreetForms.Count);
 

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using Geocode.Engine.Dictionary;
+using Geocode.Engine.Names;
 using Geocode.Engine.Reference;
 
 namespace Geocode.Engine.Index;
@@ -18,7 +19,7 @@ internal struct StreetRow
     public int Postcode;
 
     /// <summary>The first row of the middle piece among those that make up one street.</summary>
-    public int Place;
+    public int Middle;
 
     public Position Position;
 }
@@ -65,7 +66,7 @@ internal sealed class StreetTable
                 IdBits = (uint)street.Id,
                 Town = townOfStreet[i],
                 Postcode = street.Postcode < 0 ? -1 : postcodeIds[street.Postcode],
-                Place = rowOfStreet[i] = at,
+                Middle = rowOfStreet[i] = at,
                 Position = street.Position,
             };
             for (var alt = -1; alt < (street.AltNames?.Length ?? 0); alt++)

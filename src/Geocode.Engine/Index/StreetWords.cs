@@ -1,6 +1,7 @@
 using System.Numerics;
 using Geocode.Engine.Dictionary;
 using Geocode.Engine.Languages;
+using Geocode.Engine.Names;
 
 namespace Geocode.Engine.Index;
 

@@ -1,5 +1,6 @@
 using Geocode.Engine.Dictionary;
 using Geocode.Engine.Languages;
+using Geocode.Engine.Names;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Text;
 

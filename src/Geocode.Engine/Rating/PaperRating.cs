@@ -1,6 +1,6 @@
 using Geocode.Engine.Dictionary;
-using Geocode.Engine.Index;
 using Geocode.Engine.Languages;
+using Geocode.Engine.Names;
 using Geocode.Engine.Text;
 
 namespace Geocode.Engine.Rating;

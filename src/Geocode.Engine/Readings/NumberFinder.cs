@@ -1,6 +1,7 @@
 using Geocode.Engine.Houses;
 using Geocode.Engine.Languages;
 using Geocode.Engine.Rating;
+using Geocode.Engine.Reference;
 using Geocode.Engine.Text;
 
 namespace Geocode.Engine.Readings;

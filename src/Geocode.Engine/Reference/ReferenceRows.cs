@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Geocode.Engine.Houses;
 
 namespace Geocode.Engine.Reference;
 

@@ -14,20 +14,20 @@ internal sealed class CandidateWriter(SearchIndex index, Pipeline search)
 
     private readonly PaperRating _rating = new(index.Dialect);
 
-    public Candidate Street(in Place place, double confidence, double rating)
+    public Candidate Street(in Contender contender, double confidence, double rating)
     {
-        ref readonly var match = ref search.Matches.All[place.Match];
-        ref readonly var street = ref index.Streets[place.Piece];
-        var house = place.House;
+        ref readonly var match = ref search.Matches.All[contender.Match];
+        ref readonly var street = ref index.Streets[contender.Piece];
+        var house = contender.House;
         return new()
         {
-            StreetId = index.Streets.IdOf(place.Piece),
+            StreetId = index.Streets.IdOf(contender.Piece),
             TownId = index.Towns[street.Town].Id,
-            Street = index.Streets.NameOf(place.Piece),
+            Street = index.Streets.NameOf(contender.Piece),
             Number = house.Number.IsNone ? null : house.Number.ToString(),
             Postcode = index.Postcodes.Print(street.Postcode),
             District = DistrictOf(street.Town),
-            City = index.Towns[place.City].Name,
+            City = index.Towns[contender.City].Name,
             Lat = house.Position.Lat,
             Lon = house.Position.Lon,
             Precision = house.Fit <= HouseFit.Base ? Precision.House

@@ -26,15 +26,15 @@ internal sealed class Explanation(SearchIndex index, Pipeline search, Judge judg
             text.Append(Plain, $"{reading.Cost,7:F1}  {Describe(reading)}\n");
         }
 
-        text.Append("\nCandidates\n").Append(judge.Ranking.Places.IsEmpty ? "         none\n" : "");
-        foreach (ref readonly var place in judge.Ranking.Places[..Math.Min(MostLines, judge.Ranking.Places.Length)])
+        text.Append("\nCandidates\n").Append(judge.Ranking.Contenders.IsEmpty ? "         none\n" : "");
+        foreach (ref readonly var contender in judge.Ranking.Contenders[..Math.Min(MostLines, judge.Ranking.Contenders.Length)])
         {
-            ref readonly var match = ref search.Matches.All[place.Match];
-            var (town, postcode) = (index.Towns[index.Streets[place.Piece].Town].Name, index.Streets[place.Piece].Postcode);
-            var rest = place.Cost - match.Reading.Cost - match.Street.Cost - match.Town.Fit.Cost;
+            ref readonly var match = ref search.Matches.All[contender.Match];
+            var (town, postcode) = (index.Towns[index.Streets[contender.Piece].Town].Name, index.Streets[contender.Piece].Postcode);
+            var rest = contender.Cost - match.Reading.Cost - match.Street.Cost - match.Town.Fit.Cost;
             var postcodeAndTown = $"{index.Postcodes.Print(postcode)} {town}".Trim();
-            text.Append(Plain, $"{place.Cost,7:F1}  {index.Streets.NameOf(place.Piece)}, {postcodeAndTown}")
-                .Append(Plain, $": rating {judge.Rate(place):F2}")
+            text.Append(Plain, $"{contender.Cost,7:F1}  {index.Streets.NameOf(contender.Piece)}, {postcodeAndTown}")
+                .Append(Plain, $": rating {judge.Rate(contender):F2}")
                 .Append(Plain, $"; reading {match.Reading.Cost:F1} + street {match.Street.Cost:F1}")
                 .Append(Plain, $" + town {match.Town.Fit.Cost:F1} + district, postcode and house {Math.Max(0, rest):F1}\n");
         }

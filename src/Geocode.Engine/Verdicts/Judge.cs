@@ -6,7 +6,7 @@ using Geocode.Engine.Search;
 
 namespace Geocode.Engine.Verdicts;
 
-/// <summary>Weighs the places that the search found against each other and against the rival, and gives the verdict.</summary>
+/// <summary>Weighs the contenders that the search found against each other and against the rival, and gives the verdict.</summary>
 internal sealed class Judge
 {
     /// <summary>How many candidates a result has at most, unless the caller says otherwise or more fit equally.</summary>
@@ -45,15 +45,15 @@ internal sealed class Judge
         }
 
         var odds = OddsAgainstBest();
-        if (odds is null ? IsForeign(_search.Rival.Reading) : IsForeign(_search.Matches.All[Ranking.Places[0].Match]))
+        if (odds is null ? IsForeign(_search.Rival.Reading) : IsForeign(_search.Matches.All[Ranking.Contenders[0].Match]))
         {
             return new() { Status = MatchStatus.Unmatched, Reason = Reasons.Foreign };
         }
 
-        return odds is null ? _towns.Decide(maxCandidates) : DecideAmongPlaces(odds.Value, maxCandidates);
+        return odds is null ? _towns.Decide(maxCandidates) : DecideAmongContenders(odds.Value, maxCandidates);
     }
 
-    public double Rate(in Place place) => _writer.Rate(_search.Matches.All[place.Match]);
+    public double Rate(in Contender contender) => _writer.Rate(_search.Matches.All[contender.Match]);
 
     private static string ReasonOfMatch(in Match match, Components components) => components switch
     {
@@ -67,26 +67,26 @@ internal sealed class Judge
         _ => Reasons.Exact,
     };
 
-    private static string ReasonOfTie(ReadOnlySpan<Place> tied)
+    private static string ReasonOfTie(ReadOnlySpan<Contender> tied)
     {
         var reason = Reasons.SeveralInCity;
-        foreach (ref readonly var place in tied)
+        foreach (ref readonly var contender in tied)
         {
-            if (place.City != tied[0].City)
+            if (contender.City != tied[0].City)
             {
                 return Reasons.SeveralTowns;
             }
 
-            reason = place.Key == tied[0].Key ? reason : Reasons.SeveralStreets;
+            reason = contender.Key == tied[0].Key ? reason : Reasons.SeveralStreets;
         }
 
         return reason;
     }
 
-    /// <summary>The log odds against the best place; null if it is not worth offering.</summary>
+    /// <summary>The log odds against the best contender; null if it is not worth offering.</summary>
     private float? OddsAgainstBest()
     {
-        if (Ranking.Places is not [var best, ..])
+        if (Ranking.Contenders is not [var best, ..])
         {
             return null;
         }
@@ -113,29 +113,29 @@ internal sealed class Judge
                 || !(_search.Query.Continues(country.First) && (reading.Unused - _search.Query.Numbers).Has(country.First - 1)));
     }
 
-    private GeocodeResult DecideAmongPlaces(float oddsAgainst, int? maxCandidates)
+    private GeocodeResult DecideAmongContenders(float oddsAgainst, int? maxCandidates)
     {
-        var places = Ranking.Places;
-        ref readonly var best = ref _search.Matches.All[places[0].Match];
+        var contenders = Ranking.Contenders;
+        ref readonly var best = ref _search.Matches.All[contenders[0].Match];
         var doubt = _doubts.About(best);
         var rival = Math.Exp(oddsAgainst) + (Doubts.IsAboutWords(doubt) ? OddsOfADoubt : 0);
         var (total, tied) = (rival, 0);
-        foreach (ref readonly var place in places)
+        foreach (ref readonly var contender in contenders)
         {
-            total += Math.Exp(places[0].Cost - place.Cost);
-            tied += place.Cost <= places[0].Cost + Costs.Tie ? 1 : 0;
+            total += Math.Exp(contenders[0].Cost - contender.Cost);
+            tied += contender.Cost <= contenders[0].Cost + Costs.Tie ? 1 : 0;
         }
 
         var wanted = maxCandidates ?? Math.Clamp(tied, UsualCandidates, AddressLimits.Candidates);
-        var candidates = new Candidate[Math.Min(places.Length, wanted)];
+        var candidates = new Candidate[Math.Min(contenders.Length, wanted)];
         for (var i = 0; i < candidates.Length; i++)
         {
-            candidates[i] = _writer.Street(places[i], Math.Exp(places[0].Cost - places[i].Cost) / total, Rate(places[i]));
+            candidates[i] = _writer.Street(contenders[i], Math.Exp(contenders[0].Cost - contenders[i].Cost) / total, Rate(contenders[i]));
         }
 
         if (tied > 1)
         {
-            return new() { Status = MatchStatus.Ambiguous, Reason = ReasonOfTie(places[..tied]), Candidates = candidates };
+            return new() { Status = MatchStatus.Ambiguous, Reason = ReasonOfTie(contenders[..tied]), Candidates = candidates };
         }
 
         var rating = candidates[0].Rating;

@@ -6,8 +6,8 @@ using Geocode.Engine.Search;
 
 namespace Geocode.Engine.Verdicts;
 
-/// <summary>A distinct place, by its best match.</summary>
-internal struct Place
+/// <summary>A distinct contender, by its best match.</summary>
+internal struct Contender
 {
     /// <summary>The position of the match among those of the search.</summary>
     public int Match;
@@ -20,11 +20,11 @@ internal struct Place
     /// <summary>The cost of the match, with what the house number adds.</summary>
     public float Cost;
 
-    /// <summary>Orders places of equal cost: the lower, the likelier.</summary>
+    /// <summary>Orders contenders of equal cost: the lower, the likelier.</summary>
     public long Order;
 }
 
-/// <summary>Turns matches into places: the house number picks among pieces, and each place is kept once.</summary>
+/// <summary>Turns matches into contenders: the house number picks among pieces, and each contender is kept once.</summary>
 internal sealed class Ranking(SearchIndex index, Pipeline search)
 {
     /// <summary>
@@ -41,45 +41,45 @@ internal sealed class Ranking(SearchIndex index, Pipeline search)
 
     private static readonly float[] CostOfHouse = [0, 1, 3.5f, 4, 6.5f];
 
-    private static readonly Comparison<Place> ByCost = (a, b) => (a.Cost, a.Order, a.Match).CompareTo((b.Cost, b.Order, b.Match));
+    private static readonly Comparison<Contender> ByCost = (a, b) => (a.Cost, a.Order, a.Match).CompareTo((b.Cost, b.Order, b.Match));
 
-    private readonly List<Place> _places = [];
+    private readonly List<Contender> _contenders = [];
     private readonly Dictionary<(int City, int Key, bool IsAsTyped), float> _bestHouses = [];
-    private readonly Dictionary<int, int> _firstOfPlace = [];
+    private readonly Dictionary<int, int> _firstOfStreet = [];
 
     /// <summary>The best first.</summary>
-    public ReadOnlySpan<Place> Places => CollectionsMarshal.AsSpan(_places);
+    public ReadOnlySpan<Contender> Contenders => CollectionsMarshal.AsSpan(_contenders);
 
     public void Rank()
     {
-        _places.Clear();
+        _contenders.Clear();
         var matches = search.Matches.All;
         for (var i = 0; i < matches.Length; i++)
         {
             if (matches[i].Cost <= search.Matches.Best + Reach)
             {
-                _places.Add(PlaceOf(matches[i], i));
+                _contenders.Add(ContenderOf(matches[i], i));
             }
         }
 
-        if (_places.Count > 1)
+        if (_contenders.Count > 1)
         {
             AddHouseCosts();
-            _places.Sort(ByCost);
+            _contenders.Sort(ByCost);
             KeepEachOnce();
         }
     }
 
     private static float CostOf(in HouseLocation house) => CostOfHouse[(int)house.Fit] + (house.Miss / 200f);
 
-    private Place PlaceOf(in Match match, int position)
+    private Contender ContenderOf(in Match match, int position)
     {
         var piece = index.Streets.PieceOf(match.Row);
         ref readonly var street = ref index.Streets[piece];
         var city = index.Towns[street.Town].City;
 
         // The larger city first; within a street the piece in the town that was named, and then the middle one.
-        var withinStreet = (street.Town == match.Town.Town ? 0 : 2) + (street.Place == piece ? 0 : 1);
+        var withinStreet = (street.Town == match.Town.Town ? 0 : 2) + (street.Middle == piece ? 0 : 1);
         return new()
         {
             Match = position,
@@ -100,59 +100,59 @@ internal sealed class Ranking(SearchIndex index, Pipeline search)
         }
 
         _bestHouses.Clear();
-        var places = CollectionsMarshal.AsSpan(_places);
-        foreach (ref readonly var place in places)
+        var contenders = CollectionsMarshal.AsSpan(_contenders);
+        foreach (ref readonly var contender in contenders)
         {
-            var street = StreetOf(place);
-            _bestHouses[street] = MathF.Min(CostOf(place.House), _bestHouses.GetValueOrDefault(street, Costs.Impossible));
+            var street = StreetOf(contender);
+            _bestHouses[street] = MathF.Min(CostOf(contender.House), _bestHouses.GetValueOrDefault(street, Costs.Impossible));
         }
 
         var least = Costs.Impossible;
-        foreach (ref var place in places)
+        foreach (ref var contender in contenders)
         {
-            place.Cost += CostOf(place.House) - ((1 - ShareAcrossStreets) * _bestHouses[StreetOf(place)]);
-            least = MathF.Min(least, place.Cost);
+            contender.Cost += CostOf(contender.House) - ((1 - ShareAcrossStreets) * _bestHouses[StreetOf(contender)]);
+            least = MathF.Min(least, contender.Cost);
         }
 
-        // Rivals know nothing of houses, so the best place must cost what the best match did.
-        foreach (ref var place in places)
+        // Rivals know nothing of houses, so the best contender must cost what the best match did.
+        foreach (ref var contender in contenders)
         {
-            place.Cost -= least - search.Matches.Best;
+            contender.Cost -= least - search.Matches.Best;
         }
     }
 
     // "Bekstraat" and "Beekstraat" have one key, and are two streets.
-    private (int, int, bool) StreetOf(in Place place) =>
-        (place.City, place.Key, search.Matches.All[place.Match].Street.Differences == Differences.None);
+    private (int, int, bool) StreetOf(in Contender contender) =>
+        (contender.City, contender.Key, search.Matches.All[contender.Match].Street.Differences == Differences.None);
 
     private void KeepEachOnce()
     {
-        _firstOfPlace.Clear();
-        var places = CollectionsMarshal.AsSpan(_places);
+        _firstOfStreet.Clear();
+        var contenders = CollectionsMarshal.AsSpan(_contenders);
         var kept = 0;
-        foreach (var place in places)
+        foreach (var contender in contenders)
         {
-            if (place.Cost > places[0].Cost + Costs.Margin)
+            if (contender.Cost > contenders[0].Cost + Costs.Margin)
             {
                 break;
             }
 
-            var id = index.Streets[place.Piece].Place;
-            if (_firstOfPlace.TryAdd(id, kept) || IsAnotherHouse(place, places[_firstOfPlace[id]..kept], id))
+            var id = index.Streets[contender.Piece].Middle;
+            if (_firstOfStreet.TryAdd(id, kept) || IsAnotherHouse(contender, contenders[_firstOfStreet[id]..kept], id))
             {
-                places[kept++] = place;
+                contenders[kept++] = contender;
             }
         }
 
-        CollectionsMarshal.SetCount(_places, kept);
+        CollectionsMarshal.SetCount(_contenders, kept);
     }
 
-    private bool IsAnotherHouse(in Place place, ReadOnlySpan<Place> earlier, int id)
+    private bool IsAnotherHouse(in Contender contender, ReadOnlySpan<Contender> earlier, int id)
     {
         foreach (ref readonly var other in earlier)
         {
-            if (index.Streets[other.Piece].Place == id && (place.House.Fit != HouseFit.Known || other.House.Fit != HouseFit.Known
-                || place.House.Position.KilometresTo(other.House.Position) <= SameHouseKilometres))
+            if (index.Streets[other.Piece].Middle == id && (contender.House.Fit != HouseFit.Known || other.House.Fit != HouseFit.Known
+                || contender.House.Position.KilometresTo(other.House.Position) <= SameHouseKilometres))
             {
                 return false;
             }

@@ -1,6 +1,6 @@
 using Geocode.Engine.Index;
 
-namespace Geocode.Engine;
+namespace Geocode.Engine.Resolving;
 
 /// <summary>
 /// Lends resolvers to threads. Each processor has a slot, so threads rarely meet. Thread-local storage would do that

@@ -1,6 +1,6 @@
 using Geocode.Engine.Text;
 
-namespace Geocode.Engine.Index;
+namespace Geocode.Engine.Names;
 
 /// <summary>
 /// How surprising a word is as part of a name that the reference lacks, in nats: each letter predicted from the three

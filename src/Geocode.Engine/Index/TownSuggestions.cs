@@ -1,9 +1,8 @@
 using Geocode.Contracts;
-using Geocode.Engine.Index;
 using Geocode.Engine.Languages;
 using Geocode.Engine.Text;
 
-namespace Geocode.Engine.Neighborhood;
+namespace Geocode.Engine.Index;
 
 /// <summary>Finds the towns whose name begins like a prefix, or like what one edit makes of it.</summary>
 internal sealed class TownSuggestions

@@ -2,7 +2,7 @@ using Geocode.Engine.Dictionary;
 using Geocode.Engine.Languages;
 using Geocode.Engine.Text;
 
-namespace Geocode.Engine.Index;
+namespace Geocode.Engine.Names;
 
 /// <summary>
 /// The forms of a list of names, and their keys. A name with abbreviations has two forms, the one in full first: the

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Geocode.Engine.Houses;
+namespace Geocode.Engine.Reference;
 
 /// <summary>A house number in normal form.</summary>
 /// <param name="Value">The leading number. Zero means that there is none.</param>

@@ -3,7 +3,7 @@ using Geocode.Engine.Dictionary;
 using Geocode.Engine.Languages;
 using Geocode.Engine.Text;
 
-namespace Geocode.Engine.Index;
+namespace Geocode.Engine.Names;
 
 /// <summary>The distinct words of a set of names, with their inverse document frequency (IDF).</summary>
 internal sealed class WordWeights

@@ -3,7 +3,7 @@ using Geocode.Engine.Index;
 using Geocode.Engine.Search;
 using Geocode.Engine.Verdicts;
 
-namespace Geocode.Engine;
+namespace Geocode.Engine.Resolving;
 
 /// <summary>Resolves one address at a time. It holds all the scratch space of a search, so a query allocates little.</summary>
 internal sealed class Resolver

@@ -1,6 +1,6 @@
-using Geocode.Engine.Index;
+using Geocode.Engine.Neighborhood;
 
-namespace Geocode.Engine.Neighborhood;
+namespace Geocode.Engine.Index;
 
 /// <summary>The cities by which people say where a town is: those that no other city beats in both size and closeness.</summary>
 internal sealed class Landmarks

@@ -4,8 +4,8 @@ using Geocode.Engine.Reference;
 
 namespace Geocode.Engine.Index;
 
-/// <summary>Joins the pieces of a city that have one name and lie together into one place, by a chain of short steps.</summary>
-internal sealed class Places(TownTable towns, StreetTable streets, HouseTable houses)
+/// <summary>Joins the pieces of a city that have one name and lie together into one street, by a chain of short steps.</summary>
+internal sealed class PieceJoiner(TownTable towns, StreetTable streets, HouseTable houses)
 {
     /// <summary>The longest step between the nearest houses of two pieces.</summary>
     private const double HouseKilometres = 1;
@@ -66,7 +66,7 @@ internal sealed class Places(TownTable towns, StreetTable streets, HouseTable ho
             }
         }
 
-        // A flood fill in place: the pieces from first up to end are those that the current place has reached.
+        // A flood fill in street: the pieces from first up to end are those that the current street has reached.
         for (int first = 0, end = 1; first < _pieces.Count; first = end++)
         {
             for (var member = first; member < end; member++)
@@ -107,16 +107,16 @@ internal sealed class Places(TownTable towns, StreetTable streets, HouseTable ho
         return false;
     }
 
-    private void Name(List<int> place)
+    private void Name(List<int> street)
     {
-        var middle = place.Count <= 2
-            ? place.Min()
-            : place.MinBy(piece => (place.Sum(other => PositionOf(piece).KilometresTo(PositionOf(other))), piece));
-        foreach (var piece in place)
+        var middle = street.Count <= 2
+            ? street.Min()
+            : street.MinBy(piece => (street.Sum(other => PositionOf(piece).KilometresTo(PositionOf(other))), piece));
+        foreach (var piece in street)
         {
             for (var row = piece; row < streets.Count && streets.IdOf(row) == streets.IdOf(piece); row++)
             {
-                streets[row].Place = middle;
+                streets[row].Middle = middle;
             }
         }
     }
