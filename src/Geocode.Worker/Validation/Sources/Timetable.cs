@@ -2,7 +2,7 @@ using Cronos;
 
 namespace Geocode.Worker.Validation.Sources;
 
-/// <summary>The moments that the schedule of a source names.</summary>
+/// <summary>The moments that a source's <c>Schedule</c> and <c>TimeZone</c> name.</summary>
 internal sealed class Timetable(CronExpression cron, TimeZoneInfo zone)
 {
     /// <summary>Returns null for a source without a schedule.</summary>
