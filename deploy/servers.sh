@@ -28,6 +28,10 @@ usage() {
 postgres_bin() { compgen -G '/usr/lib/postgresql/*/bin/initdb' | sort -V | tail -n 1 | xargs -r dirname; }
 rabbitmq_server=/usr/lib/rabbitmq/bin/rabbitmq-server
 
+# One scheduler that never spins leaves the cores to whatever is tested. To time the broker, set GEOCODE_ALL_CORES.
+erlang_flags="-start_epmd false -kernel inet_dist_use_interface {127,0,0,1} +sbwt none +sbwtdcpu none +sbwtdio none"
+[ -n "${GEOCODE_ALL_CORES:-}" ] || erlang_flags+=" +S 1:1"
+
 missing_packages() {
   local package
   for package; do
@@ -166,7 +170,7 @@ CONF
     RABBITMQ_CONFIG_FILE=$home/rabbitmq.conf RABBITMQ_CONF_ENV_FILE=$home/env.conf \
     RABBITMQ_ADVANCED_CONFIG_FILE=$home/advanced.config RABBITMQ_ENABLED_PLUGINS_FILE=$home/enabled_plugins \
     RABBITMQ_MNESIA_BASE=$home/data RABBITMQ_LOG_BASE=$home \
-    RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS='-start_epmd false -kernel inet_dist_use_interface {127,0,0,1} +sbwt none' \
+    RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS="$erlang_flags" \
     setsid "$rabbitmq_server" </dev/null >log 2>&1 &
   echo $! >launcher.pid
 }
