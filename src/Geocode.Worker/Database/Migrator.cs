@@ -46,7 +46,7 @@ internal static class Migrator
 
         await CreateSchemaAsync(database, cancellation);
         var result = DeployChanges.To.PostgresqlDatabase(new PostgresqlConnectionManager(database))
-            .JournalToPostgresqlTable("geocode", "migrations")
+            .JournalTo((connections, log) => new Journal(connections, log))
             .WithScripts(scripts)
             .WithVariablesDisabled()
             .WithTransaction()

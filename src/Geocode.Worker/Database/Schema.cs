@@ -5,18 +5,21 @@ namespace Geocode.Worker.Database;
 /// <summary>Compares the migrations that a database has had with those in this executable.</summary>
 internal static class Schema
 {
+    /// <summary>Later migrations that are all additive leave the schema current.</summary>
     public static async Task<SchemaState> CheckAsync(NpgsqlDataSource database, CancellationToken cancellation)
     {
-        await using var query = database.CreateCommand(
-            "SELECT coalesce(array_agg(scriptname::text), '{}') FROM geocode.migrations");
-        await using var exists = database.CreateCommand("SELECT to_regclass('geocode.migrations') IS NOT NULL");
-        var applied = await exists.ExecuteScalarAsync(cancellation) is true
-            ? (string[])(await query.ExecuteScalarAsync(cancellation))!
-            : [];
+        await using var connection = await database.OpenConnectionAsync(cancellation);
+        if (!await connection.ScalarAsync<bool>("SELECT to_regclass('geocode.migrations') IS NOT NULL", [], cancellation))
+        {
+            return SchemaState.Missing;
+        }
+
+        var applied = await connection.QueryAsync(
+            Journal.ReadSql, [], row => (Name: row.GetString(0), IsAdditive: row.GetBoolean(1)), cancellation);
         var known = Migrator.Scripts.Select(script => script.Name).ToHashSet(StringComparer.Ordinal);
-        return applied.Length == 0 ? SchemaState.Missing
-            : !known.IsSupersetOf(applied) ? SchemaState.Newer
-            : known.SetEquals(applied) ? SchemaState.Current
+        return applied is [] ? SchemaState.Missing
+            : applied.Exists(script => !script.IsAdditive && !known.Contains(script.Name)) ? SchemaState.Newer
+            : known.IsSubsetOf(applied.Select(script => script.Name)) ? SchemaState.Current
             : SchemaState.Older;
     }
 
