@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Geocode.Worker.Messaging;
+using Geocode.Worker.Hosting;
 using Geocode.Worker.Messaging.Broker;
 using Geocode.Worker.Messaging.Parking;
 using Geocode.Worker.Status;
@@ -14,8 +14,7 @@ internal static class ParkedCommand
 
     public static Command Create(IConfiguration settings)
     {
-        var queue = new Option<string>("--queue") { Description = "Only the messages sent to this queue.", Recursive = true }
-            .AcceptOnlyFromAmong([.. Queues.Shared]);
+        var queue = new Option<string>("--queue") { Description = "Only the messages sent to this queue.", Recursive = true };
         var limit = new Option<int?>("--limit")
         {
             Description =
@@ -40,15 +39,18 @@ internal static class ParkedCommand
         async Task ForEachQueueAsync(
             ParseResult parsed, string verb, Func<ErrorQueue, Task<int>> work, CancellationToken cancellation)
         {
+            var (named, queues) = (parsed.GetValue(queue), Features.SharedQueues());
+            if (named is not null && !queues.Contains(named))
+            {
+                throw new UserErrorException($"--queue must be one of {string.Join(", ", queues)}.");
+            }
+
             await using var connection = await BrokerAddress.From(settings).ConnectAsync("geocode parked", cancellation);
             var (done, parked) = (0L, 0L);
-            foreach (var state in await QueueState.ListAsync(connection, cancellation))
+            foreach (var state in await QueueState.ListAsync(connection, named is null ? queues : [named], cancellation))
             {
-                if ((parsed.GetValue(queue) ?? state.Name) == state.Name)
-                {
-                    done += await work(new(connection, state));
-                    parked += state.Parked;
-                }
+                done += await work(new(connection, state));
+                parked += state.Parked;
             }
 
             await Console.Error.WriteLineAsync(

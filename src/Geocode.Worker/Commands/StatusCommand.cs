@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Geocode.Worker.Hosting;
 using Geocode.Worker.Status;
 using Microsoft.Extensions.Configuration;
 
@@ -14,7 +15,7 @@ internal static class StatusCommand
             "status", "Shows the reference, the workers, the queues and the last validation runs.") { json };
         command.SetAction(async (parsed, cancellation) =>
         {
-            var status = await StatusReport.ReadAsync(settings, cancellation);
+            var status = await StatusReport.ReadAsync(settings, Features.SharedQueues(), cancellation);
             if (parsed.GetValue(json))
             {
                 Console.WriteLine(Printable.Json(status));

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Logging;
 
 namespace Geocode.Worker.Health;
@@ -5,7 +6,8 @@ namespace Geocode.Worker.Health;
 /// <summary>
 /// One thing that the worker depends on. It logs each change of its state once, however often that is reported.
 /// </summary>
-internal sealed partial class HealthCheck(string name, string? initialProblem, TimeProvider time, ILogger log)
+internal sealed partial class HealthCheck(string name, Concern concern, string? initialProblem, TimeProvider time, ILogger log)
+    : IHealthCheck
 {
     private readonly Lock _lock = new();
     private volatile string? _problem = initialProblem;
@@ -14,6 +16,8 @@ internal sealed partial class HealthCheck(string name, string? initialProblem, T
 
     public string Name => name;
 
+    public Concern Concern => concern;
+
     /// <summary>What is wrong, in a sentence; null if nothing is.</summary>
     public string? Problem => _problem;
 
@@ -21,6 +25,10 @@ internal sealed partial class HealthCheck(string name, string? initialProblem, T
 
     /// <summary>How long the check has been failing without a break; null if it is good.</summary>
     public TimeSpan? FailingFor => IsGood ? null : time.GetElapsedTime(Volatile.Read(ref _failingSince));
+
+    /// <summary>A probe only reads the last report, so that it never waits for a server that hangs.</summary>
+    public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
+        Task.FromResult(Problem is { } problem ? new(context.Registration.FailureStatus, problem) : HealthCheckResult.Healthy());
 
     public void Pass() => Report(null);
 

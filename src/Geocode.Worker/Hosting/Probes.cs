@@ -1,8 +1,10 @@
+using System.Diagnostics.Metrics;
 using Geocode.Worker.Health;
 using Geocode.Worker.Reindexing;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace Geocode.Worker.Hosting;
 
@@ -14,23 +16,25 @@ internal static class Probes
 {
     public static void MapProbes(this WebApplication app)
     {
-        var health = app.Services.GetRequiredService<WorkerHealth>();
         var current = app.Services.GetRequiredService<CurrentIndex>();
         var worker = app.Services.GetRequiredService<WorkerIdentity>();
-        app.Map("/healthz", http => WriteAsync(http, StatusCodes.Status200OK));
-        app.Map("/readyz", http => WriteAsync(http, StatusCodes.Status503ServiceUnavailable));
+        HealthMetrics.Observe(app.Services.GetRequiredService<IMeterFactory>(), app.Services.GetRequiredService<WorkerHealth>());
+        app.MapHealthChecks("/readyz", new() { ResponseWriter = WriteAsync });
+        app.MapHealthChecks(
+            "/healthz",
+            new() { ResponseWriter = WriteAsync, ResultStatusCodes = { [HealthStatus.Unhealthy] = StatusCodes.Status200OK } });
 
-        Task WriteAsync(HttpContext http, int statusIfUnready)
+        Task WriteAsync(HttpContext http, HealthReport report) => http.Response.WriteAsJsonAsync(new
         {
-            var ready = health.IsReady && !app.Lifetime.ApplicationStopping.IsCancellationRequested;
-            http.Response.StatusCode = ready ? StatusCodes.Status200OK : statusIfUnready;
-            return http.Response.WriteAsJsonAsync(new
+            Status = report.Status switch
             {
-                Status = !ready ? "unready" : health.Reindex.IsGood ? "ready" : "degraded",
-                Worker = worker.Name,
-                current.Value?.ReferenceVersion,
-                Checks = health.All.ToDictionary(check => check.Name, check => check.Problem ?? "ok"),
-            });
-        }
+                HealthStatus.Healthy => "ready",
+                HealthStatus.Degraded => "degraded",
+                _ => "unready",
+            },
+            Worker = worker.Name,
+            current.Value?.ReferenceVersion,
+            Checks = report.Entries.ToDictionary(check => check.Key, check => check.Value.Description ?? "ok"),
+        });
     }
 }

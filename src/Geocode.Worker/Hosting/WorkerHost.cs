@@ -3,16 +3,14 @@ using Geocode.Worker.Database;
 using Geocode.Worker.Health;
 using Geocode.Worker.Messaging.Broker;
 using Geocode.Worker.Messaging.Consuming;
-using Geocode.Worker.Reindexing;
-using Geocode.Worker.Requests;
 using Geocode.Worker.Telemetry;
-using Geocode.Worker.Validation.Background;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Options;
+using OpenTelemetry.Metrics;
 
 namespace Geocode.Worker.Hosting;
 
@@ -71,19 +69,20 @@ internal static class WorkerHost
             .AddSingleton(_ => database)
             .AddSingleton(TimeProvider.System)
             .AddSingleton<WorkerIdentity>()
-            .AddSingleton<WorkerHealth>()
             .AddCheckedOptions<WorkerOptions>(settings.GetSection(WorkerOptions.Section))
-            .AddWorkerTelemetry(settings)
+            .AddWorkerTelemetry(settings, WorkerIdentity.ProgramVersion)
             .AddAnswering(BrokerAddress.From(settings))
-            .AddRequests()
+            .AddHealthCheck(WorkerHealth.DatabaseCheck, Concern.Database, "PostgreSQL has not been reached yet.")
             .AddHostedService<DatabaseWatch>()
-            .AddReindexing(settings)
-            .AddValidation(settings)
+            .AddFeatures(settings)
             .AddConsuming();
         builder.Services.AddOptions<HostOptions>().Configure<IOptions<WorkerOptions>>(
             (host, worker) => host.ShutdownTimeout = worker.Value.ShutdownTimeout + StopAllowance);
 
         var app = builder.Build();
+
+        // What is counted before the provider exists is lost, and the counters start at zero when they are made.
+        app.Services.GetRequiredService<MeterProvider>();
         app.MapProbes();
         app.MapPrometheusScrapingEndpoint();
         return app;

@@ -10,9 +10,6 @@ internal static class Queues
     public const string ReindexExchange = "geocode.reindex";
     public const string ResultsExchange = "geocode.results";
 
-    /// <summary>The queues that all workers share.</summary>
-    public static IReadOnlyList<string> Shared { get; } = [Resolve, ResolveBatch, Suggest, Validate];
-
     public static string ErrorQueueOf(string queue) => $"{queue}_error";
 
     /// <summary>The exchange on which MassTransit publishes a message type.</summary>

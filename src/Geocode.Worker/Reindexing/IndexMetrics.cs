@@ -1,19 +1,19 @@
 using System.Diagnostics.Metrics;
-using Geocode.Worker.Health;
 using Geocode.Worker.Telemetry;
 
 namespace Geocode.Worker.Reindexing;
 
-/// <summary>The index, its rebuilds, and the health of the worker that serves it.</summary>
+/// <summary>The index and its rebuilds.</summary>
 internal sealed class IndexMetrics
 {
     private readonly Counter<long> _rebuilds;
     private readonly Gauge<double> _buildTime;
 
-    public IndexMetrics(IMeterFactory meters, CurrentIndex current, WorkerHealth health)
+    public IndexMetrics(IMeterFactory meters, CurrentIndex current)
     {
         var meter = meters.Create(TelemetryRegistration.Name);
-        _rebuilds = meter.CreateCounter<long>("geocode.index.rebuilds", "{rebuild}", "Builds of the index, by outcome.");
+        _rebuilds = meter.CreateCounter<long>("geocode.index.rebuilds", "{rebuild}", "Builds of the index, by outcome.")
+            .StartAtZero("outcome", ["built", "failed"]);
         _buildTime = meter.CreateGauge<double>(
             "geocode.index.build_duration", "s", "How long the served index took to load and build.");
         Observe("geocode.index.size", "By", "The memory that the index holds.", index => index.Geocoder.Statistics.Bytes);
@@ -22,12 +22,6 @@ internal sealed class IndexMetrics
         Observe("geocode.index.towns", null, "Cities and districts in the index.", index => index.Geocoder.Statistics.Towns);
         Observe("geocode.index.streets", null, "Street pieces in the index.", index => index.Geocoder.Statistics.Streets);
         Observe("geocode.index.houses", null, "House numbers in the index.", index => index.Geocoder.Statistics.Houses);
-        meter.CreateObservableGauge("geocode.ready", () => health.IsReady ? 1 : 0, description: "1 while /readyz answers 200.");
-        meter.CreateObservableGauge(
-            "geocode.check.failing",
-            () => health.All.Select(
-                check => new Measurement<int>(check.IsGood ? 0 : 1, new KeyValuePair<string, object?>("check", check.Name))),
-            description: "1 while a health check fails.");
 
         void Observe(string name, string? unit, string description, Func<ServedIndex, double> read) =>
             meter.CreateObservableGauge(

@@ -1,5 +1,6 @@
 using Geocode.Contracts;
 using Geocode.Worker.Configuration;
+using Geocode.Worker.Health;
 using Geocode.Worker.Messaging;
 using Geocode.Worker.Messaging.Consuming;
 using Microsoft.Extensions.Configuration;
@@ -12,13 +13,15 @@ internal static class ReindexRegistration
 {
     public static IServiceCollection AddReindexing(this IServiceCollection services, IConfiguration settings) => services
         .AddCheckedOptions<ReindexOptions>(settings.GetSection(ReindexOptions.Section))
+        .AddHealthCheck(Reindexer.IndexCheck, Concern.Index, "The index is being built.")
+        .AddHealthCheck(Reindexer.RebuildCheck, Concern.Advice)
         .AddSingleton<CurrentIndex>()
         .AddSingleton<IndexMetrics>()
         .AddSingleton<IndexLoader>()
         .AddSingleton<RebuildRequests>()
         .AddSingleton<RebuildReports>()
-        .AddQueue<Reindex, ReindexConsumer>(
-            Queues.ReindexExchange, (queue, _) => queue with { IsBroadcast = true, NeedsIndex = false, NeedsDatabase = false })
+        .AddQueue<Reindex, IndexRebuilt, ReindexConsumer>(
+            Queues.ReindexExchange, (queue, _) => queue with { NeedsIndex = false, NeedsDatabase = false }, broadcast: true)
         .AddHostedService<Reindexer>()
         .AddHostedService<ReferenceListener>();
 }

@@ -21,6 +21,11 @@ internal sealed partial class Reindexer(
     TimeProvider time,
     ILogger<Reindexer> log) : BackgroundService
 {
+    public const string IndexCheck = "index";
+
+    /// <summary>Fails while an old index is served because a rebuild failed.</summary>
+    public const string RebuildCheck = "reindex";
+
     private static readonly TimeSpan PollWithoutIndex = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan FirstRetry = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan LastRetry = TimeSpan.FromMinutes(5);
@@ -76,7 +81,7 @@ internal sealed partial class Reindexer(
             // The database check names an outage too, but not a missing right to read the version.
             if (current.Value is null)
             {
-                health.Index.Suspend(Explain(error));
+                health[IndexCheck].Suspend(Explain(error));
             }
 
             if (health.Database.IsGood && !DatabaseErrors.IsTransient(error) && error is not UserErrorException)
@@ -96,13 +101,13 @@ internal sealed partial class Reindexer(
         {
             if (current.Value is null && _failure is null)
             {
-                health.Index.Suspend("The index is being built.");
+                health[IndexCheck].Suspend("The index is being built.");
             }
 
             current.Swap(await loader.LoadAsync(stopping));
             _failure = null;
-            health.Index.Pass();
-            health.Reindex.Pass();
+            health[IndexCheck].Pass();
+            health[RebuildCheck].Pass();
             var size = current.Required.Geocoder.Statistics;
             LogBuilt(log, current.Required.ReferenceVersion, size.Towns, size.Streets, size.Houses, size.Bytes);
             return null;
@@ -124,11 +129,11 @@ internal sealed partial class Reindexer(
         _failure = new(version, time.GetTimestamp(), _failure is { } last && last.Version == version ? last.Attempts + 1 : 1);
         if (current.Value is { } old)
         {
-            health.Reindex.Fail($"The rebuild failed, so version {old.ReferenceVersion} is still served. {problem}");
+            health[RebuildCheck].Fail($"The rebuild failed, so version {old.ReferenceVersion} is still served. {problem}");
         }
         else
         {
-            health.Index.Fail(problem);
+            health[IndexCheck].Fail(problem);
         }
     }
 

@@ -3,6 +3,7 @@ using Geocode.Worker.Database;
 using Geocode.Worker.Health;
 using Geocode.Worker.Messaging;
 using Geocode.Worker.Messaging.Consuming;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Npgsql;
 using Polly;
@@ -13,8 +14,11 @@ namespace Geocode.Worker.Requests;
 /// Commits results in groups: whatever has gathered during one commit goes into the next. An idle worker therefore adds no
 /// delay, and a busy one pays for one commit in hundreds of messages. The prefetch bounds what can gather.
 /// </summary>
-internal sealed class ResultStore(NpgsqlDataSource database, WorkerHealth health, TimeProvider time) : BackgroundService
+internal sealed class ResultStore(
+    NpgsqlDataSource database, [FromKeyedServices(ResultStore.Check)] HealthCheck health, TimeProvider time) : BackgroundService
 {
+    public const string Check = "results";
+
     /// <summary>Larger groups are no cheaper by the row, and keep a single request waiting.</summary>
     private const int RowsPerCommit = 2000;
 
@@ -31,7 +35,7 @@ internal sealed class ResultStore(NpgsqlDataSource database, WorkerHealth health
             MaxDelay = TimeSpan.FromSeconds(2),
             OnRetry = retry =>
             {
-                health.Results.Fail($"Results cannot be stored. {DatabaseErrors.Explain(retry.Outcome.Exception!)}");
+                health.Fail($"Results cannot be stored. {DatabaseErrors.Explain(retry.Outcome.Exception!)}");
                 return default;
             },
         })
@@ -69,12 +73,12 @@ internal sealed class ResultStore(NpgsqlDataSource database, WorkerHealth health
         try
         {
             await _untilStored.ExecuteAsync(async cancellation => await InsertAsync(group, cancellation), stopping);
-            health.Results.Pass();
+            health.Pass();
             Array.ForEach(group, pending => pending.TrySetResult());
         }
         catch (Exception error) when (!stopping.IsCancellationRequested)
         {
-            health.Results.Pass();
+            health.Pass();
             if (group is [var alone])
             {
                 alone.TrySetException(RowErrors.IsAboutRows(error) ? RowErrors.Refusal(error) : error);

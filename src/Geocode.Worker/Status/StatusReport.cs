@@ -16,12 +16,12 @@ internal sealed record StatusReport(
         WHERE age <= 3 OR finished_at IS NULL ORDER BY source, id
         """;
 
-    public static async Task<StatusReport> ReadAsync(IConfiguration settings, CancellationToken cancellation)
+    public static async Task<StatusReport> ReadAsync(IConfiguration settings, List<string> names, CancellationToken cancellation)
     {
         await using var database = Postgres.CreateDataSource(settings);
         await Schema.RequireCurrentAsync(database, cancellation);
         await using var connection = await database.OpenConnectionAsync(cancellation);
-        var (queues, brokerProblem) = await ReadQueuesAsync(settings, cancellation);
+        var (queues, brokerProblem) = await ReadQueuesAsync(settings, names, cancellation);
         return new(
             await ReadReferenceAsync(connection, await ReferenceTables.FindAsync(database, settings, cancellation), cancellation),
             await WorkerTable.ListAsync(database, cancellation),
@@ -59,12 +59,12 @@ internal sealed record StatusReport(
     }
 
     private static async Task<(List<QueueState>, string?)> ReadQueuesAsync(
-        IConfiguration settings, CancellationToken cancellation)
+        IConfiguration settings, List<string> names, CancellationToken cancellation)
     {
         try
         {
             await using var broker = await BrokerAddress.From(settings).ConnectAsync("geocode status", cancellation);
-            return (await QueueState.ListAsync(broker, cancellation), null);
+            return (await QueueState.ListAsync(broker, names, cancellation), null);
         }
         catch (Exception error) when (error is UserErrorException || BrokerErrors.IsBrokerError(error))
         {

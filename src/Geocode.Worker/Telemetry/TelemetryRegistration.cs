@@ -1,4 +1,3 @@
-using Geocode.Worker.Health;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -15,11 +14,11 @@ internal static class TelemetryRegistration
     public const string Name = "Geocode";
 
     /// <summary>Traces leave the process only where OpenTelemetry's own variables name a collector.</summary>
-    public static IServiceCollection AddWorkerTelemetry(this IServiceCollection services, IConfiguration settings)
+    public static IServiceCollection AddWorkerTelemetry(this IServiceCollection services, IConfiguration settings, string version)
     {
         var telemetry = services.AddOpenTelemetry()
             .ConfigureResource(resource => resource
-                .AddService("geocode", serviceVersion: WorkerIdentity.ProgramVersion)
+                .AddService("geocode", serviceVersion: version)
                 .AddEnvironmentVariableDetector())
             .WithMetrics(metrics => metrics
                 .AddMeter(Name, "System.Runtime")
@@ -41,6 +40,7 @@ internal static class TelemetryRegistration
             ["LogLevel:Default"] = "Information",
             ["LogLevel:MassTransit"] = "Critical", // It logs a stack trace for each message that an outage interrupts.
             ["LogLevel:Microsoft"] = "Warning",
+            ["LogLevel:Microsoft.Extensions.Diagnostics.HealthChecks"] = "Critical", // A check logs its changes, not each probe.
             ["LogLevel:Microsoft.Extensions.Hosting"] = "Critical", // A failed start is reported in one line instead.
             ["LogLevel:Microsoft.Hosting.Lifetime"] = "Information",
             ["Console:FormatterName"] = Console.IsErrorRedirected ? "json" : "simple",

@@ -23,10 +23,8 @@ public sealed class IntakeTests
             .AddMetrics()
             .AddSingleton(TimeProvider.System)
             .AddSingleton<WorkerIdentity>()
-            .AddSingleton<WorkerHealth>()
-            .AddSingleton<MessageMetrics>()
             .AddAnswering(BrokerAddress.From(new ConfigurationBuilder().AddCommandLine([broker.Flag]).Build()))
-            .AddQueue<ResolveAddress, Unreliable>(Resolve)
+            .AddQueue<ResolveAddress, AddressResolved, Unreliable>(Resolve)
             .BuildServiceProvider();
         var publisher = services.GetRequiredService<Publisher>();
         await publisher.StartAsync(default);

@@ -18,9 +18,9 @@ public sealed class PublisherTests
         await using var client = await PlainClient.ConnectAsync(broker.Url);
         using var relay = new Relay(broker.Url);
         var settings = new ConfigurationBuilder().AddCommandLine([$"--ConnectionStrings:RabbitMq={relay.Url}"]).Build();
-        var health = new WorkerHealth(TimeProvider.System, NullLogger<WorkerHealth>.Instance);
+        var health = new HealthCheck("broker", Concern.Broker, null, TimeProvider.System, NullLogger.Instance);
         using var publisher = new Publisher(
-            BrokerAddress.From(settings), new(), health, TimeProvider.System, NullLogger<Publisher>.Instance);
+            BrokerAddress.From(settings), [], new(), health, TimeProvider.System, NullLogger<Publisher>.Instance);
         await publisher.StartAsync(default);
         await PublishAsync(0);
 

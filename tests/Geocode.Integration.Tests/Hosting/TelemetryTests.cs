@@ -19,6 +19,10 @@ public sealed class TelemetryTests
         await sidecar.ImportAsync();
         var worker = sidecar.StartWorker([], "LC_ALL=tr_TR.UTF-8", "TZ=Pacific/Chatham");
         await worker.UntilReadyAsync();
+        var atStart = await worker.MetricsAsync();
+        Assert.Matches($"geocode_messages_total{{.*outcome=\"parked\",queue=\"{Resolve}\"}} 0", atStart);
+        Assert.Matches("geocode_addresses_total{.*status=\"invalid\"} 0", atStart);
+        Assert.Matches("geocode_index_rebuilds_total{.*outcome=\"failed\"} 0", atStart);
 
         var reply = await sidecar.Client.AskAsync(Resolve, One("1"));
         await sidecar.Client.AskAsync(Batch, new ResolveAddresses { Items = [new() { Address = Marienplatz }, new(), new()] });
@@ -60,6 +64,7 @@ public sealed class TelemetryTests
         Assert.NotEqual(SendersSpan, span[2]);
         var exported = await ExportWithAsync(collector, Trace).WaitAsync(TimeSpan.FromMinutes(2));
         Assert.All([SendersSpan, span[2]], id => Assert.Contains(id, exported));
+        Assert.Contains(Convert.ToHexStringLower("messaging.operation.name"u8), exported);
 
         var log = (await worker.Process.TerminateAsync()).Error;
         var parked = log.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line)!).Single(line => (int)line["EventId"]! == 210);

@@ -1,4 +1,5 @@
 using Geocode.Testing.Workers;
+using Geocode.Worker.Hosting;
 using Geocode.Worker.Messaging;
 using Geocode.Worker.Messaging.Parking;
 
@@ -33,7 +34,7 @@ internal static class Audit
     {
         var ids = new List<string>();
         await using var client = await PlainClient.ConnectAsync(rig.Broker.Url);
-        foreach (var queue in Queues.Shared)
+        foreach (var queue in Features.SharedQueues())
         {
             while (await client.Channel.BasicGetAsync(Queues.ErrorQueueOf(queue), autoAck: true) is { } message)
             {

@@ -3,7 +3,7 @@ using Geocode.Testing.Processes;
 using Geocode.Testing.Servers;
 using Geocode.Testing.Workers;
 using Geocode.Worker.Database;
-using Geocode.Worker.Messaging;
+using Geocode.Worker.Hosting;
 
 namespace Geocode.Testing.Faults;
 
@@ -40,7 +40,7 @@ internal sealed class Rig(
         // The default of RabbitMQ 4, which earlier versions lack.
         var limit = new
         {
-            pattern = $"^({string.Join('|', Queues.Shared)})$",
+            pattern = $"^({string.Join('|', Features.SharedQueues())})$",
             definition = new Dictionary<string, int> { ["delivery-limit"] = 20 },
         };
         using var response = await rabbit.Management.PutAsJsonAsync($"policies/{broker.Name}/limit", limit);

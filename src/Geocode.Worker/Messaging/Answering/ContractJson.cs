@@ -1,11 +1,12 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using Geocode.Contracts;
 
 namespace Geocode.Worker.Messaging.Answering;
 
-/// <summary>Writes the messages that a worker sends.</summary>
+/// <summary>Writes the messages that a worker sends. A type that is not listed here is written by reflection.</summary>
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
 [JsonSerializable(typeof(AddressResolved))]
 [JsonSerializable(typeof(AddressesResolved))]
@@ -21,5 +22,14 @@ internal sealed partial class ContractJson : JsonSerializerContext
         new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
 
     public static void Write(Utf8JsonWriter writer, object message) =>
-        JsonSerializer.Serialize(writer, message, message.GetType(), Default);
+        JsonSerializer.Serialize(writer, message, message.GetType(), Any.Options);
+
+    /// <summary>Apart, because the generated half of the class may be initialised after this half.</summary>
+    private static class Any
+    {
+        public static readonly JsonSerializerOptions Options = new(Default.Options)
+        {
+            TypeInfoResolver = JsonTypeInfoResolver.Combine(Default, new DefaultJsonTypeInfoResolver()),
+        };
+    }
 }

@@ -6,6 +6,9 @@ internal static class ContractNames
     public static string Of<T>(T value)
         where T : struct, Enum => Names<T>.ByValue[value];
 
+    public static IEnumerable<string> All<T>()
+        where T : struct, Enum => Names<T>.ByValue.Values;
+
     private static class Names<T>
         where T : struct, Enum
     {

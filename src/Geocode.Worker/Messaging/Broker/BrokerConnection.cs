@@ -31,7 +31,8 @@ internal sealed class BrokerConnection : IAsyncDisposable
     /// <summary>The alarm for which the broker takes no messages, if any.</summary>
     public string? BlockedBy { get; private set; }
 
-    public Task DeclareTopologyAsync(CancellationToken cancellation) => Topology.DeclareAsync(_connection, cancellation);
+    public Task DeclareTopologyAsync(IEnumerable<QueueRoute> routes, CancellationToken cancellation) =>
+        Topology.DeclareAsync(_connection, routes, cancellation);
 
     /// <summary>Returns when the broker has confirmed the message.</summary>
     /// <param name="message">What to publish.</param>

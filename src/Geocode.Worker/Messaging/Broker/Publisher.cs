@@ -1,4 +1,5 @@
 using Geocode.Worker.Health;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using RabbitMQ.Client;
@@ -11,8 +12,12 @@ namespace Geocode.Worker.Messaging.Broker;
 /// because an answer must also reach a plain client, and must be sent while the consumers are paused.
 /// </summary>
 internal sealed partial class Publisher(
-    BrokerAddress address, WorkerIdentity worker, WorkerHealth health, TimeProvider time, ILogger<Publisher> log)
-    : BackgroundService
+    BrokerAddress address,
+    IEnumerable<QueueRoute> routes,
+    WorkerIdentity worker,
+    [FromKeyedServices(WorkerHealth.BrokerCheck)] HealthCheck health,
+    TimeProvider time,
+    ILogger<Publisher> log) : BackgroundService
 {
     /// <summary>A queue also rejects a message while the broker shuts down, so one rejection proves nothing.</summary>
     private const int MostRejections = 3;
@@ -88,7 +93,7 @@ internal sealed partial class Publisher(
                 when (!stoppingToken.IsCancellationRequested
                     && (error is UserErrorException || BrokerErrors.IsBrokerError(error)))
             {
-                health.Broker.Fail(BrokerErrors.Explain(error));
+                health.Fail(BrokerErrors.Explain(error));
             }
         }
     }
@@ -101,17 +106,17 @@ internal sealed partial class Publisher(
             if (_topologyInDoubt)
             {
                 _topologyInDoubt = false;
-                await connection.DeclareTopologyAsync(stopping);
+                await connection.DeclareTopologyAsync(routes, stopping);
                 _connection = connection;
             }
 
-            health.Broker.Report(
+            health.Report(
                 connection.BlockedBy is { } alarm ? $"RabbitMQ takes no messages: {alarm}."
                 : _denial is { } denial && time.GetElapsedTime(denial.At) < DenialLasts ? denial.Problem
                 : null);
         }
 
-        health.Broker.Fail("The connection to RabbitMQ was lost.");
+        health.Fail("The connection to RabbitMQ was lost.");
     }
 
     [LoggerMessage(200, LogLevel.Debug, "A reply was dropped, because its client has gone away.")]

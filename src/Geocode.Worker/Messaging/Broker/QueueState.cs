@@ -7,10 +7,11 @@ namespace Geocode.Worker.Messaging.Broker;
 internal sealed record QueueState(string Name, uint Waiting, uint Consumers, uint Parked)
 {
     /// <summary>A queue that no worker has declared yet counts as empty.</summary>
-    public static async Task<List<QueueState>> ListAsync(IConnection connection, CancellationToken cancellation)
+    public static async Task<List<QueueState>> ListAsync(
+        IConnection connection, IEnumerable<string> queues, CancellationToken cancellation)
     {
         var states = new List<QueueState>();
-        foreach (var name in Queues.Shared)
+        foreach (var name in queues)
         {
             var (queue, parked) = (await InspectAsync(name), await InspectAsync(Queues.ErrorQueueOf(name)));
             states.Add(new(name, queue.MessageCount, queue.ConsumerCount, parked.MessageCount));

@@ -1,4 +1,3 @@
-using Geocode.Contracts;
 using RabbitMQ.Client;
 
 namespace Geocode.Worker.Messaging.Broker;
@@ -10,35 +9,22 @@ internal static class Topology
 {
     private const string QueueType = "x-queue-type";
 
-    private static readonly (string Queue, Type Message)[] Requests =
-    [
-        (Queues.Resolve, typeof(ResolveAddress)),
-        (Queues.ResolveBatch, typeof(ResolveAddresses)),
-        (Queues.Suggest, typeof(SuggestTowns)),
-        (Queues.Validate, typeof(ValidateAddresses)),
-    ];
-
-    private static readonly Type[] Answers =
-    [
-        typeof(AddressResolved), typeof(AddressesResolved), typeof(TownsSuggested), typeof(ValidationCompleted),
-        typeof(IndexRebuilt),
-    ];
-
-    public static async Task DeclareAsync(IConnection connection, CancellationToken cancellation)
+    public static async Task DeclareAsync(IConnection connection, IEnumerable<QueueRoute> routes, CancellationToken cancellation)
     {
         await using var channel = await OutgoingMessage.OpenChannelAsync(connection, cancellation);
         await DeclareExchange(Queues.ResultsExchange, ExchangeType.Topic);
-        await DeclareRoute(typeof(Reindex), Queues.ReindexExchange);
-        foreach (var answer in Answers)
+        foreach (var route in routes)
         {
-            await DeclareExchange(Queues.ExchangeOf(answer));
+            await DeclareExchange(Queues.ExchangeOf(route.Answer));
+            await DeclareExchange(route.Name);
+            await DeclareExchange(Queues.ExchangeOf(route.Request));
+            await channel.ExchangeBindAsync(route.Name, Queues.ExchangeOf(route.Request), "", cancellationToken: cancellation);
         }
 
-        foreach (var (queue, message) in Requests)
+        foreach (var queue in routes.Where(route => !route.IsBroadcast).Select(route => route.Name))
         {
             // No further argument: a client that declares the queue must repeat them all, and none can ever be changed.
             await DeclareQueue(queue, new() { [QueueType] = "quorum" });
-            await DeclareRoute(message, queue);
             await channel.QueueBindAsync(queue, queue, "", cancellationToken: cancellation);
 
             // Listing a parked message counts as a delivery, and RabbitMQ 4 drops a message after 20 of those by default.
@@ -54,12 +40,5 @@ internal static class Topology
 
         Task DeclareExchange(string name, string type = ExchangeType.Fanout) =>
             channel.ExchangeDeclareAsync(name, type, durable: true, cancellationToken: cancellation);
-
-        async Task DeclareRoute(Type message, string exchange)
-        {
-            await DeclareExchange(exchange);
-            await DeclareExchange(Queues.ExchangeOf(message));
-            await channel.ExchangeBindAsync(exchange, Queues.ExchangeOf(message), "", cancellationToken: cancellation);
-        }
     }
 }

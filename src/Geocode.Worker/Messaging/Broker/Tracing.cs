@@ -19,6 +19,7 @@ internal static class Tracing
         var traced = ActivityContext.TryParse(sent, properties.Header("tracestate"), isRemote: true, out var parent);
         var activity = Source.HasListeners() ? Source.StartActivity($"process {queue}", ActivityKind.Consumer, parent) : null;
         activity?.SetTag("messaging.system", "rabbitmq")
+            .SetTag("messaging.operation.name", "process")
             .SetTag("messaging.operation.type", "process")
             .SetTag("messaging.destination.name", queue);
         traceParent = activity?.Id ?? (traced ? sent : null);

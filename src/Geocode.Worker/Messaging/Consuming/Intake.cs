@@ -14,7 +14,7 @@ namespace Geocode.Worker.Messaging.Consuming;
 /// sender nothing of a bad one.
 /// </summary>
 internal sealed partial class Intake<TMessage>(
-    string queue,
+    QueueRoute route,
     IQueueConsumer<TMessage> consumer,
     Answers answers,
     Publisher publisher,
@@ -41,25 +41,26 @@ internal sealed partial class Intake<TMessage>(
     {
         var started = time.GetTimestamp();
         var properties = context.GetPayload<RabbitMqBasicConsumeContext>().Properties;
-        using var activity = Tracing.StartConsuming(queue, properties, out var traceParent);
+        using var activity = Tracing.StartConsuming(route.Name, properties, out var traceParent);
         var delivery = new Delivery(properties, context.Body.GetBytes(), traceParent);
         var outcome = await SettleAsync(delivery, context.CancellationToken);
-        metrics.MessageEnded(queue, outcome, time.GetElapsedTime(started));
+        metrics.MessageEnded(route.Name, outcome, time.GetElapsedTime(started));
     }
 
     private async Task<string> SettleAsync(Delivery delivery, CancellationToken cancellation)
     {
-        if (delivery.Properties.EarlierDeliveries() >= RenewAfterDeliveries && Queues.Shared.Contains(queue))
+        if (delivery.Properties.EarlierDeliveries() >= RenewAfterDeliveries && !route.IsBroadcast)
         {
-            await publisher.PublishAsync(OutgoingMessage.ToQueue(queue, delivery.Properties.Copy(), delivery.Body), cancellation);
-            return "renewed";
+            var anew = OutgoingMessage.ToQueue(route.Name, delivery.Properties.Copy(), delivery.Body);
+            await publisher.PublishAsync(anew, cancellation);
+            return MessageMetrics.Renewed;
         }
 
         string reason;
         try
         {
             await ConsumeAsync(delivery, cancellation);
-            return "handled";
+            return MessageMetrics.Handled;
         }
         catch (BadMessageException error)
         {
@@ -68,12 +69,12 @@ internal sealed partial class Intake<TMessage>(
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
             // The error's own text stays out, because it may quote the address.
-            LogUnforeseen(_log, queue, error.GetType().Name, error.StackTrace);
+            LogUnforeseen(_log, route.Name, error.GetType().Name, error.StackTrace);
             reason = $"The worker failed on this message with {error.GetType().Name}; its log has the details.";
         }
 
         await ParkAsync(delivery, reason, cancellation);
-        return "parked";
+        return MessageMetrics.Parked;
     }
 
     private async Task ConsumeAsync(Delivery delivery, CancellationToken cancellation)
@@ -87,7 +88,7 @@ internal sealed partial class Intake<TMessage>(
             }
             catch (Exception error) when (error.GetBaseException() is OutOfMemoryException && ++shortages < MostShortages)
             {
-                LogShortOfMemory(_log, queue);
+                LogShortOfMemory(_log, route.Name);
             }
             catch (Exception error) when (DatabaseErrors.IsDatabaseError(error) || DatabaseErrors.IsTransient(error))
             {
@@ -96,12 +97,12 @@ internal sealed partial class Intake<TMessage>(
                     throw RowErrors.Refusal(error);
                 }
 
-                LogWaiting(_log, queue, DatabaseErrors.Explain(error));
+                LogWaiting(_log, route.Name, DatabaseErrors.Explain(error));
             }
             catch (Exception error)
                 when (error is not BadMessageException && !cancellation.IsCancellationRequested && ++surprises < MostSurprises)
             {
-                LogTryingAgain(_log, queue, error.GetType().Name);
+                LogTryingAgain(_log, route.Name, error.GetType().Name);
             }
         }
     }
@@ -109,10 +110,10 @@ internal sealed partial class Intake<TMessage>(
     private async Task ParkAsync(Delivery delivery, string reason, CancellationToken cancellation)
     {
         Activity.Current?.SetStatus(ActivityStatusCode.Error, reason);
-        if (Queues.Shared.Contains(queue))
+        if (!route.IsBroadcast)
         {
-            await publisher.PublishAsync(ParkedMessage.Park(queue, delivery, reason, time.GetUtcNow()), cancellation);
-            LogParked(_log, queue, reason);
+            await publisher.PublishAsync(ParkedMessage.Park(route.Name, delivery, reason, time.GetUtcNow()), cancellation);
+            LogParked(_log, route.Name, reason);
         }
 
         try

@@ -3,7 +3,7 @@ using MassTransit;
 namespace Geocode.Worker.Messaging.Consuming;
 
 /// <summary>A queue that the worker consumes, and what must be there before it does.</summary>
-internal sealed record QueueEndpoint(string Name, IFilter<ReceiveContext> Intake)
+internal sealed record QueueEndpoint(QueueRoute Route, IFilter<ReceiveContext> Intake)
 {
     /// <summary>Long enough for a worker to find its orders again after a restart of the broker.</summary>
     private static readonly TimeSpan OwnQueueExpiry = TimeSpan.FromMinutes(10);
@@ -15,16 +15,15 @@ internal sealed record QueueEndpoint(string Name, IFilter<ReceiveContext> Intake
 
     public bool NeedsDatabase { get; init; } = true;
 
-    /// <summary>Whether <see cref="Name"/> is a fanout exchange, to which each worker binds a queue of its own.</summary>
-    public bool IsBroadcast { get; init; }
+    public string Name => Route.Name;
 
     public void Configure(IRabbitMqBusFactoryConfigurator bus, string worker) =>
-        bus.ReceiveEndpoint(IsBroadcast ? $"{Name}.{worker}" : Name, queue =>
+        bus.ReceiveEndpoint(Route.IsBroadcast ? $"{Name}.{worker}" : Name, queue =>
         {
             queue.ConfigureConsumeTopology = false;
             queue.PrefetchCount = Prefetch;
             queue.ConfigureReceive(pipe => pipe.UseFilter(Intake));
-            if (IsBroadcast)
+            if (Route.IsBroadcast)
             {
                 queue.AutoDelete = true;
                 queue.QueueExpiration = OwnQueueExpiry;

@@ -22,6 +22,8 @@ internal sealed partial class QueueRunner(
     TimeProvider time,
     ILoggerFactory logs) : BackgroundService
 {
+    public const string Check = "consumers";
+
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan StartTimeout = TimeSpan.FromSeconds(20);
@@ -41,7 +43,7 @@ internal sealed partial class QueueRunner(
                 // Made ahead of the wait, so that it is done while the first index is built.
                 await using var container = BusContainer(queue);
                 var bus = container.GetRequiredService<IBusControl>();
-                await UntilAsync(() => Outage(queue) is null && (health.Index.IsGood || !queue.NeedsIndex), stopping);
+                await UntilAsync(() => CanStart(queue), stopping);
                 await ConsumeAsync(bus, queue, stopping);
             }
             catch (Exception error) when (!stopping.IsCancellationRequested)
@@ -86,9 +88,12 @@ internal sealed partial class QueueRunner(
         }
     }
 
+    private bool CanStart(QueueEndpoint queue) =>
+        Outage(queue) is null && (!queue.NeedsIndex || health.Outage(Concern.Index) is null);
+
     /// <summary>How long a server that the queue needs has been away; null if none is.</summary>
     private TimeSpan? Outage(QueueEndpoint queue) =>
-        new[] { health.Broker.FailingFor, queue.NeedsDatabase ? health.DatabaseOutage : null }.Max();
+        new[] { health.Outage(Concern.Broker), queue.NeedsDatabase ? health.Outage(Concern.Database) : null }.Max();
 
     private async Task UntilAsync(Func<bool> condition, CancellationToken stopping)
     {
@@ -103,7 +108,7 @@ internal sealed partial class QueueRunner(
         lock (_idle)
         {
             _ = consuming ? _idle.Remove(queue.Name) : _idle.Add(queue.Name);
-            health.Consumers.Suspend(_idle.Count == 0 ? null : $"Not consuming {string.Join(", ", _idle)}.");
+            health[Check].Suspend(_idle.Count == 0 ? null : $"Not consuming {string.Join(", ", _idle)}.");
             if (_idle.Count == 0)
             {
                 LogConsuming(_log, worker.Name);

@@ -82,7 +82,7 @@ internal sealed partial class RunTaker(
         || served.ReferenceVersion > run.ReferenceVersion
         || (served.ReferenceVersion == run.ReferenceVersion
             ? run.Basis is null or ValidationRun.MixedBasis || run.Idle > Unattended
-            : !health.Reindex.IsGood && run.Idle > Unattended));
+            : !health[Reindexer.RebuildCheck].IsGood && run.Idle > Unattended));
 
     private async Task<bool> WorkAsync(SourceOptions source, ValidationRun run, CancellationToken cancellation)
     {

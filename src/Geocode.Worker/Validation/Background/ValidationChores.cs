@@ -60,7 +60,7 @@ internal sealed class ValidationChores(
     private async Task RepeatAsync(string name, Chore chore, CancellationToken stopping)
     {
         // It has no part in readiness: a broken source must not keep the worker from its queues.
-        var check = new HealthCheck(name, null, time, log);
+        var check = new HealthCheck(name, Concern.Advice, null, time, log);
         for (TimeSpan pause; ; await Task.Delay(pause, time, stopping))
         {
             pause = Poll;

@@ -17,5 +17,5 @@ internal static class ValidationRegistration
         .AddSingleton<RunNotices>()
         .AddSingleton<RunTaker>()
         .AddHostedService<ValidationChores>()
-        .AddQueue<ValidateAddresses, ValidateConsumer>(Queues.Validate);
+        .AddQueue<ValidateAddresses, ValidationCompleted, ValidateConsumer>(Queues.Validate);
 }
