@@ -29,6 +29,9 @@ internal sealed class Outline
 
     public bool IsClosed { get; }
 
+    /// <summary>The diagonal of the box, in metres.</summary>
+    public double Span => new GeoPoint((int)Box.MinY, (int)Box.MinX).MetresTo(new((int)Box.MaxY, (int)Box.MaxX));
+
     /// <summary>Needs a closed outline.</summary>
     public bool Contains(GeoPoint point) =>
         Box.Contains(point.East, point.North) && Separates(point, point with { East = (int)Box.MaxX + 1 });

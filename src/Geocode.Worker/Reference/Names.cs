@@ -57,6 +57,12 @@ internal static class Names
         && longer.StartsWith(name, StringComparison.OrdinalIgnoreCase)
         && !char.IsLetterOrDigit(longer[name.Length]);
 
+    /// <summary>Whether a name has another in it as whole words, as "Greater London" has "London".</summary>
+    public static bool HasWords(string name, string words) =>
+        name.IndexOf(words, StringComparison.OrdinalIgnoreCase) is >= 0 and var at
+        && (at == 0 || !char.IsLetterOrDigit(name[at - 1]))
+        && (at + words.Length == name.Length || !char.IsLetterOrDigit(name[at + words.Length]));
+
     /// <summary>Whether two long keys differ by one letter that is missing, added or replaced.</summary>
     public static bool IsSlipOf(string key, string other)
     {

@@ -39,7 +39,7 @@ public sealed class ImportTests : IAsyncLifetime
         Assert.EndsWith("Imported 2 towns, 1 streets and 1 addresses as reference version 2.\n", result.EnsureSuccess().Error);
         Assert.Equal(
             [
-                "(9000000000,Deutz,,1,50.8,7)", "(1,Köln,{Cologne},,50.9,6.9)",
+                "(9000000000,Deutz,,1,50.8,7,,,)", "(1,Köln,{Cologne},,50.9,6.9,DE,Nordrhein-Westfalen|NRW,Köln)",
                 "(7,9000000000,Domplatz,\"{Domhof,Roncalliplatz}\",50667,50.94,6.95)", "(7,4a,50.941,6.958)", "2",
             ],
             await _database.RowsAsync(Contents));
@@ -119,7 +119,11 @@ public sealed class ImportTests : IAsyncLifetime
     {
         void Write(string name, string text) => File.WriteAllText(Path.Combine(_folder.FullName, name), text);
 
-        Write("towns.csv", "id,name,alt_names,city_id,lat,lon\n9000000000,Deutz,,1,50.8,7\n1,Köln,Cologne,,50.9,6.9\n");
+        Write("towns.csv", """
+            id,name,alt_names,city_id,lat,lon,country,region,county
+            9000000000,Deutz,,1,50.8,7,,,
+            1,Köln,Cologne,,50.9,6.9,DE,Nordrhein-Westfalen|NRW,Köln
+            """);
         Write("streets.csv", $"id,town_id,name,alt_names,postcode,lat,lon\n{streets}\n");
         Write("addresses.csv", "street_id,number,lat,lon\n7,4a,50.941,6.958\n");
         return GeocodeProcess.RunAsync("import", _folder.FullName, _database.Flag);

@@ -17,7 +17,8 @@ public sealed class ReferenceSnapshotTests : IAsyncLifetime
         _database = await TestDatabase.CreateAsync();
         await _database.ExecuteAsync(""""
             INSERT INTO geocode.towns VALUES
-                (1, 'Köln', '{Cologne,NULL}', NULL, 50.9, 6.9), (9000000000, 'Deutz', '{}', 1, 50.8, 7);
+                (1, 'Köln', '{Cologne,NULL}', NULL, 50.9, 6.9, 'DE', 'Nordrhein-Westfalen|NRW', 'Köln'),
+                (9000000000, 'Deutz', '{}', 1, 50.8, 7, '', NULL, NULL);
             INSERT INTO geocode.streets VALUES (5, 1, 'Domplatz', NULL, '50667', 50.94, 6.95);
             INSERT INTO geocode.addresses VALUES (5, '4a', 50.941, 6.958);
             CREATE TABLE places (nr int, label varchar(40), others text, x numeric(8, 5), y real);
@@ -39,7 +40,9 @@ public sealed class ReferenceSnapshotTests : IAsyncLifetime
         var towns = snapshot.ReadTowns().ToList();
 
         Assert.Equal(["Cologne"], towns[0].AltNames!);
-        Assert.Equal(new(1, "Köln", 50.9, 6.9), towns[0] with { AltNames = null });
+        Assert.Equal(
+            new(1, "Köln", 50.9, 6.9) { Country = "DE", Region = "Nordrhein-Westfalen|NRW", County = "Köln" },
+            towns[0] with { AltNames = null });
         Assert.Equal([new(9_000_000_000, "Deutz", 50.8, 7) { CityId = 1 }], towns[1..]);
         Assert.Equal([new Street(5, 1, "Domplatz", 50.94, 6.95) { Postcode = "50667" }], snapshot.ReadStreets().ToList());
         Assert.Equal([new House(5, "4a", 50.941, 6.958)], snapshot.ReadHouses().ToList());
@@ -92,6 +95,19 @@ public sealed class ReferenceSnapshotTests : IAsyncLifetime
 
         Assert.Equal(ours, await FingerprintAsync());
         Assert.NotEqual(views, await FingerprintAsync(Views));
+    }
+
+    [Theory]
+    [InlineData("country")]
+    [InlineData("region")]
+    [InlineData("county")]
+    public async Task The_fingerprint_follows_where_a_city_lies(string column)
+    {
+        var before = await FingerprintAsync();
+
+        await _database.ExecuteAsync($"UPDATE geocode.towns SET {column} = 'BE' WHERE id = 1");
+
+        Assert.NotEqual(before, await FingerprintAsync());
     }
 
     [Theory]

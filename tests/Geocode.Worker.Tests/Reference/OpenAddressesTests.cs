@@ -80,6 +80,34 @@ public sealed class OpenAddressesTests : IDisposable
     }
 
     [Fact]
+    public void Namesakes_in_two_counties_are_two_towns_unless_they_touch()
+    {
+        var read = Read("""
+            -75.00,40.70,1,Main St,,Franklin,Warren,NJ,,,
+            -75.00,40.75,1,Main St,,Franklin,Sussex,NJ,,,
+            -84.390,33.75,1,Main St,,Atlanta,Fulton,GA,,,
+            -84.389,33.75,3,Main St,,Atlanta,Fulton,GA,,,
+            -84.388,33.75,5,Main St,,Atlanta,DeKalb,GA,,,
+            """);
+
+        Assert.Equal(["Atlanta: Fulton|DeKalb, GA, ", "Franklin: Sussex, NJ, ", "Franklin: Warren, NJ, "], read.Territories);
+        Assert.Equal(3, read.Streets.DistinctBy(street => street.TownId).Count());
+    }
+
+    [Fact]
+    public void Namesakes_in_two_countries_are_two_towns_though_they_touch_and_share_a_postcode()
+    {
+        var read = new ReadReference(_folder.Write("two.csv", """
+            lon,lat,number,street,city,postcode,country
+            8.0601,47.56,1,Markt,Laufenburg,5080,CH
+            8.0602,47.56,1,Markt,Laufenburg,5080,DE
+            """));
+
+        Assert.Equal(["Laufenburg: , , CH", "Laufenburg: , , DE"], read.Territories);
+        Assert.Equal(2, read.Houses.Count);
+    }
+
+    [Fact]
     public void A_row_without_a_city_joins_a_neighbour_or_its_county_its_region_or_the_file()
     {
         var read = Read("""

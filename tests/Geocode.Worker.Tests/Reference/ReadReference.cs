@@ -26,6 +26,13 @@ internal sealed class ReadReference : IProgressDisplay
     /// <summary>Each town as "city" or "city/district", sorted.</summary>
     public string[] TownNames => [.. Towns.Select(town => Path(town.Id)).Order(StringComparer.Ordinal)];
 
+    /// <summary>Each city as "name: county, region, country", sorted.</summary>
+    public string[] Territories =>
+    [
+        .. Towns.Where(town => town.CityId is null)
+            .Select(town => $"{town.Name}: {town.County}, {town.Region}, {town.Country}").Order(StringComparer.Ordinal),
+    ];
+
     /// <summary>Each street as "name, postcode town: numbers", sorted.</summary>
     public string[] StreetLines =>
     [

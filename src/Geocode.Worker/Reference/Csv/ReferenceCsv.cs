@@ -102,6 +102,8 @@ internal sealed class ReferenceCsv : IDisposable
     public string[]? Names(int column) =>
         IsEmpty(column) ? null : [.. NameList.Split(_table.Text(column)).Select(name => Checked(column, name))];
 
+    public string? JoinedNames(int column) => Names(column) is [_, ..] names ? string.Join('|', names) : null;
+
     public UserErrorException Fault(string fault, long? line = null) => new($"{_file.Name}, line {line ?? Line}: {fault}");
 
     public UserErrorException Fault(int column, string fault) =>

@@ -85,11 +85,15 @@ internal sealed class DerivedReference : IReferenceSource
                    : streetPoints.GetValueOrDefault(town) ?? [.. districts[town].OfType<GeoPoint>()]
                where known.Count > 0
                let center = GeoPoint.Middle(known)
+               let territory = town.City is null ? town.Territory : Territory.Unknown
                orderby town.City is not null, town.Id
                select new Town(town.Id, town.Name, center.Lat, center.Lon)
                {
                    CityId = town.City?.Id,
                    AltNames = Names.Others(town.Name, town.AltNames),
+                   Country = territory.Country,
+                   Region = territory.Region,
+                   County = territory.County,
                },
         ];
     }

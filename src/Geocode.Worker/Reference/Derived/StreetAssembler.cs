@@ -8,33 +8,30 @@ internal sealed class StreetAssembler(ITownFinder towns, Counts skipped)
 {
     // Gaps of 300 m never part a street at temperate latitudes, and gaps of 1.6 km always do.
     private const double GapDegrees = 0.005;
-    private const double PostcodeReachMetres = 5000;
+    private const double ReachMetres = 5000;
 
     /// <summary>Older streets come first, so that a new namesake does not take their ids.</summary>
     public IEnumerable<StreetPiece> Assemble(List<(SpotLabel Label, List<Spot> Spots)> namesakes) =>
         from street in Clusters.Of(Locate(namesakes), found => found.Spot.Point, GapDegrees)
-        orderby street.Min(found => found.Spot.Road), street.Count descending, street.Min(found => found.Spot.Point)
+        orderby street.Min(found => found.Spot.Road), Size(street) descending, street.Min(found => found.Spot.Point)
         from inCity in street.GroupBy(found => found.Town.City ?? found.Town).OrderBy(city => city.Key.Id)
         from piece in Cut([.. inCity], inCity.Key, street)
         select piece;
 
-    /// <summary>A spot without a postcode takes that of the nearest one on its street.</summary>
-    private static Func<Located, string?> Postcodes(List<Located> street)
+    private static int Size(IEnumerable<Located> spots) => spots.Count(found => found.IsMapped);
+
+    /// <summary>What a spot says itself, or else what the nearest of some others on its street does.</summary>
+    private static Func<Located, T?> Spread<T>(IEnumerable<Located> others, Func<Located, T?> said)
+        where T : class
     {
-        var known = street.FindAll(found => found.Postcode is not null);
-        if (known.Count == 0)
+        var known = others.Select(found => (found.Spot.Point, Value: said(found))).Where(at => at.Value is not null).ToList();
+        if (known.TrueForAll(at => at.Value!.Equals(known[0].Value)))
         {
-            return found => found.Town.Postcode;
+            return found => said(found) ?? known.FirstOrDefault().Value;
         }
 
-        if (known.Count == street.Count || known.TrueForAll(found => found.Postcode == known[0].Postcode))
-        {
-            return found => found.Postcode ?? known[0].Postcode;
-        }
-
-        var nearby = new NearbyIndex<string?>(
-            known.OrderBy(found => found.Postcode, StringComparer.Ordinal).Select(found => (found.Spot.Point, found.Postcode)));
-        return found => found.Postcode ?? nearby.Nearest(found.Spot.Point, PostcodeReachMetres)?.Value ?? found.Town.Postcode;
+        var nearby = new Lazy<NearbyIndex<T?>>(() => new(known.OrderBy(at => at.Value!.ToString(), StringComparer.Ordinal)));
+        return found => said(found) ?? nearby.Value.Nearest(found.Spot.Point, ReachMetres)?.Value;
     }
 
     private static GeoPoint PointOf(IEnumerable<Located> piece, List<Located> street)
@@ -52,12 +49,16 @@ internal sealed class StreetAssembler(ITownFinder towns, Counts skipped)
         foreach (var (label, spots) in namesakes)
         {
             var townAt = towns.For(label);
+            var postalTown = label.City is null ? null : towns.PostalTown(label.City);
             var lostRoads = new HashSet<long>();
             foreach (var spot in spots)
             {
                 if (townAt(spot.Point) is { } town)
                 {
-                    yield return new(label, spot, town, label.Postcode ?? towns.PostcodeAt(spot.Point));
+                    yield return new(label, spot, town, label.Postcode ?? towns.PostcodeAt(spot.Point))
+                    {
+                        PostalTown = postalTown is null ? null : postalTown(town, spot.Point) ?? town.City ?? town,
+                    };
                 }
                 else if (!spot.IsOnRoad || lostRoads.Add(spot.Road))
                 {
@@ -73,24 +74,30 @@ internal sealed class StreetAssembler(ITownFinder towns, Counts skipped)
         var name = Names.Commonest((onRoad is [] ? inCity : onRoad).Select(found => found.Label.Street));
         var altNames = Names.Others(name, inCity.Select(found => found.Label.AltNames).Distinct()
             .SelectMany(names => names?.Split(SpotLabel.NameSeparator) ?? []));
-        var postcodeOf = Postcodes(inCity);
-        var pieces = inCity.GroupBy(found => (found.Town, Postcode: postcodeOf(found)))
-            .OrderByDescending(piece => piece.Count())
-            .ThenBy(piece => piece.Key.Town.Id)
+        var mappedPostcode = Spread(inCity.Where(found => found.IsMapped), found => found.IsMapped ? found.Postcode : null);
+        var anyPostcode = Spread(inCity, found => found.Postcode);
+        var postalTown = Spread(inCity, found => found.PostalTown);
+        var pieces = inCity.GroupBy(found => (
+                found.Town,
+                Row: postalTown(found) is { } postal && postal != city ? postal : found.Town,
+                Postcode: found.Postcode ?? mappedPostcode(found) ?? anyPostcode(found) ?? found.Town.Postcode))
+            .OrderByDescending(Size).ThenBy(piece => (piece.Key.Town.Id, piece.Key.Row.Id))
             .ThenBy(piece => piece.Key.Postcode, StringComparer.Ordinal);
-
-        // The largest piece is known by city and name alone, so it keeps its id when it gains a postcode or a district.
-        var identity = FormattableString.Invariant($"{city.Id} {Names.Key(name)}");
-        return pieces.Select((piece, rank) => new StreetPiece(
-            rank == 0 ? identity : FormattableString.Invariant($"{identity} {piece.Key.Town.Id} {piece.Key.Postcode}"),
-            piece.Key.Town,
-            name,
-            PointOf(piece, street))
+        var identities = new PieceIdentities(city, name, inCity.Where(found => found.IsMapped).Select(MappedPiece));
+        foreach (var piece in pieces)
         {
-            AltNames = altNames,
-            Postcode = piece.Key.Postcode,
-            Houses = Houses(piece),
-        });
+            var (town, row, postcode) = piece.Key;
+            var mapped = piece.FirstOrDefault(found => found.IsMapped);
+            var identity = mapped is null ? null : identities.Take(MappedPiece(mapped));
+            yield return new(identity ?? identities.OfFurther(town, row, postcode), row, name, PointOf(piece, street))
+            {
+                AltNames = altNames,
+                Postcode = postcode,
+                Houses = Houses(piece),
+            };
+        }
+
+        (Settlement, string?) MappedPiece(Located found) => (found.Town, mappedPostcode(found) ?? found.Town.Postcode);
     }
 
     /// <summary>A building, its entrances, shops and flats often all carry the address. The one in the middle is kept.</summary>
@@ -109,5 +116,11 @@ internal sealed class StreetAssembler(ITownFinder towns, Counts skipped)
         ];
     }
 
-    private sealed record Located(SpotLabel Label, Spot Spot, Settlement Town, string? Postcode);
+    private sealed record Located(SpotLabel Label, Spot Spot, Settlement Town, string? Postcode)
+    {
+        /// <summary>The district that stands for the town that its address names, else its city; null if it names none.</summary>
+        public Settlement? PostalTown { get; init; }
+
+        public bool IsMapped => !Label.IsSupplement;
+    }
 }

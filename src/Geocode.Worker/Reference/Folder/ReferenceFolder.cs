@@ -23,7 +23,8 @@ internal sealed class ReferenceFolder : IReferenceSource
         [Towns] =
         [
             new("id", "id", "town_id"), new("name", "name", "town", "municipality"), AltNames,
-            new("city_id", "city_id") { IsOptional = true }, Lat, Lon,
+            new("city_id", "city_id") { IsOptional = true }, Lat, Lon, new("country", "country") { IsOptional = true },
+            new("region", "region") { IsOptional = true }, new("county", "county") { IsOptional = true },
         ],
         [Streets] =
         [
@@ -58,6 +59,7 @@ internal sealed class ReferenceFolder : IReferenceSource
         using var csv = Open(file, Towns);
         var (id, name, altNames, cityId, lat, lon) =
             (csv.Columns[0], csv.Columns[1], csv.Columns[2], csv.Columns[3], csv.Columns[4], csv.Columns[5]);
+        var (country, region, county) = (csv.Columns[6], csv.Columns[7], csv.Columns[8]);
         var towns = new List<(Town Town, long Line)>();
         while (csv.Read())
         {
@@ -65,6 +67,9 @@ internal sealed class ReferenceFolder : IReferenceSource
             {
                 AltNames = csv.Names(altNames),
                 CityId = csv.IsEmpty(cityId) ? null : csv.Id(cityId),
+                Country = csv.OptionalText(country),
+                Region = csv.JoinedNames(region),
+                County = csv.JoinedNames(county),
             };
             towns.Add(_townIds.Add(town.Id) ? (town, csv.Line) : throw Repeated(csv, id));
         }

@@ -17,7 +17,7 @@ internal sealed class AddressTowns : ITownFinder
     {
         _cities = Found(survey, label => label.City, (_, _) => true);
         var cities = _all.Count;
-        _counties = Found(survey, label => label.County, (label, point) => _cities.Near(point, label.Postcode) is null);
+        _counties = Found(survey, label => label.StandIn, (label, point) => _cities.Near(point, label.Postcode) is null);
         if (_all.Count > cities)
         {
             reading.Note(
@@ -30,9 +30,11 @@ internal sealed class AddressTowns : ITownFinder
 
     public Func<GeoPoint, Settlement?> For(SpotLabel label)
     {
-        var (city, county) = (_cities.Named(label.Region, label.City), _counties.Named(label.Region, label.County));
+        var (city, county) = (_cities.Named(label.Territory, label.City), _counties.Named(label.Territory, label.StandIn));
         return point => city(point) ?? _cities.Near(point, label.Postcode) ?? county(point);
     }
+
+    public Func<Settlement, GeoPoint, Settlement?> PostalTown(string named) => (_, _) => null;
 
     public string? PostcodeAt(GeoPoint point) => null;
 
@@ -44,7 +46,7 @@ internal sealed class AddressTowns : ITownFinder
             let name = nameOf(label)
             where name is not null
             let points = labelled.Spots.Select(spot => spot.Point).Where(point => counts(label, point))
-            select (label.Region, name, label.Postcode, points));
+            select new TownClaim(name, label.Postcode, label.Territory, points));
         var towns = mentions.ConvertAll(mention => (mention, Town: mention.Found(_ids)));
         _all.AddRange(towns.Select(named => named.Town));
         return new(towns, []);

@@ -21,7 +21,8 @@ internal static class OpenAddressesFile
     [
         new("street", "street"), new("number", "number", "bare_number"), new("lat", "lat"), new("lon", "lon"),
         new("postcode", "postcode") { IsOptional = true }, new("city", "town", "municipality") { IsOptional = true },
-        new("district") { IsOptional = true }, new("region") { IsOptional = true },
+        new("district", "county") { IsOptional = true }, new("region", "region") { IsOptional = true },
+        new("country", "country") { IsOptional = true },
     ];
 
     public static IEnumerable<string> Fields => Columns.Select(column => column.Name);
@@ -57,10 +58,10 @@ internal static class OpenAddressesFile
             {
                 Postcode = survey.Text(csv.Postcode(postcode)),
                 City = Text(city),
-                Region = Text(region),
+                Territory = new(Text(csv.Columns[8]), Text(region), Text(county)),
             };
             survey.Add(
-                label.City is null ? label with { County = Text(county) ?? label.Region ?? fileTitle } : label,
+                label.City is null ? label with { StandIn = Text(county) ?? Text(region) ?? fileTitle } : label,
                 new(point, house == "0" ? null : house));
         }
 

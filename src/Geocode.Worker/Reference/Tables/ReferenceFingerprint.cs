@@ -9,8 +9,11 @@ internal sealed class ReferenceFingerprint
 {
     public long Value { get; private set; }
 
-    public void Add(in Town town) =>
-        Value += Hash(town.AltNames, Hash(town.Name, Hash(town.Id, town.CityId ?? town.Id, town.Lat, town.Lon, seed: 1)));
+    public void Add(in Town town)
+    {
+        var hash = Hash(town.AltNames, Hash(town.Name, Hash(town.Id, town.CityId ?? town.Id, town.Lat, town.Lon, seed: 1)));
+        Value += Hash(town.County, Hash(town.Region, Hash(town.Country, hash)));
+    }
 
     public void Add(in Street street) => Value +=
         Hash(

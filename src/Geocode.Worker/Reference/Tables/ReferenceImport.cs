@@ -34,7 +34,7 @@ internal static class ReferenceImport
         await connection.ExecuteAsync(
             $"{string.Concat(foreignKeys.Select(key => $"{key.Drop};"))} TRUNCATE {Tables}", [], cancellation);
 
-        var townCount = Copy("towns (id, name, alt_names, city_id, lat, lon)", towns, (copy, town) =>
+        var townCount = Copy("towns (id, name, alt_names, city_id, lat, lon, country, region, county)", towns, (copy, town) =>
         {
             copy.Write(town.Id);
             copy.Write(town.Name);
@@ -42,6 +42,9 @@ internal static class ReferenceImport
             copy.Write(town.CityId);
             copy.Write(town.Lat);
             copy.Write(town.Lon);
+            copy.Write(town.Country);
+            copy.Write(town.Region);
+            copy.Write(town.County);
         });
         var streets = source.ReadStreets();
         var streetCount = Copy("streets (id, town_id, name, alt_names, postcode, lat, lon)", streets, (copy, street) =>

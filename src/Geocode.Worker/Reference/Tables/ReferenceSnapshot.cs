@@ -71,6 +71,9 @@ internal sealed class ReferenceSnapshot : IReferenceSource
         {
             CityId = row.OptionalId(),
             AltNames = row.Optional<string[]>(),
+            Country = row.Optional<string>(),
+            Region = row.Optional<string>(),
+            County = row.Optional<string>(),
         };
         _fingerprint.Add(town);
         return town;

@@ -28,7 +28,7 @@ internal sealed record ReferenceTables(
         // Our house numbers belong to our street ids, so they are never mixed with the user's streets.
         var hasAddresses = !string.IsNullOrEmpty(section["Addresses"]) || string.IsNullOrEmpty(section["Streets"]);
         return new(
-            await FindTable("Towns", t => [t.Id("id"), t.Text("name"), .. t.Position, t.Id("city_id"), t.AltNames]),
+            await FindTable("Towns", t => [t.Id("id"), t.Text("name"), .. t.Position, t.Id("city_id"), t.AltNames, .. t.Territory]),
             await FindTable("Streets", t => [t.Id("id"), t.Id("town_id"), t.Text("name"), .. t.Position, t.Postcode, t.AltNames]),
             hasAddresses ? await FindTable("Addresses", t => [t.Id("street_id"), t.Text("number"), .. t.Position]) : null);
     }
@@ -45,7 +45,9 @@ internal sealed record ReferenceTables(
     {
         public string[] Position => [$"{Require("lat")}::float8", $"{Require("lon")}::float8"];
 
-        public string Postcode => Relation.Columns.ContainsKey("postcode") ? $"nullif({Text("postcode")}, '')" : "NULL::text";
+        public string Postcode => Optional("postcode");
+
+        public string[] Territory => [Optional("country"), Optional("region"), Optional("county")];
 
         public string AltNames => Relation.Columns.GetValueOrDefault("alt_names") switch
         {
@@ -57,6 +59,13 @@ internal sealed record ReferenceTables(
         public string Id(string column) => $"{Require(column)}::int8";
 
         public string Text(string column) => $"{Require(column)}::text";
+
+        private string Optional(string column) => Relation.Columns.GetValueOrDefault(column) switch
+        {
+            null => "NULL::text",
+            { IsArray: true } list => $"nullif(array_to_string({list.Sql}, '|'), '')",
+            _ => $"nullif({Text(column)}, '')",
+        };
 
         private string Require(string column) => Relation.Columns.GetValueOrDefault(column)?.Sql
             ?? throw new UserErrorException($"{Name} has no column {column}. Give it the columns listed in docs/database.md.");

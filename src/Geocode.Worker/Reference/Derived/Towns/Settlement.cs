@@ -22,5 +22,9 @@ internal sealed class Settlement(long id, string name)
     /// <summary>The postcode of the whole town, if the data gives one.</summary>
     public string? Postcode { get; set; }
 
+    public Territory Territory { get; set; } = Territory.Unknown;
+
+    public override string ToString() => FormattableString.Invariant($"{Name} {Id}");
+
     public bool IsCalled(string key) => key == Key || AltNames.Exists(other => Names.Key(other) == key);
 }

@@ -17,8 +17,14 @@ internal sealed record SpotLabel(string Street)
     public string? City { get; init; }
 
     /// <summary>What stands in for the city where neither the label nor its neighbours name one.</summary>
-    public string? County { get; init; }
+    public string? StandIn { get; init; }
 
-    /// <summary>The state or province, which keeps namesakes on two sides of its border apart.</summary>
-    public string? Region { get; init; }
+    /// <summary>Keeps namesakes on two sides of a border apart.</summary>
+    public Territory Territory { get; init; } = Territory.Unknown;
+
+    /// <summary>
+    /// Whether the spots only add to what is mapped, as interpolated houses do. They have no say in which piece of a street is
+    /// the largest, and so none in its ids.
+    /// </summary>
+    public bool IsSupplement { get; init; }
 }

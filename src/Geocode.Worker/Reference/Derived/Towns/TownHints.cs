@@ -37,9 +37,10 @@ internal sealed class TownHints
         ]);
     }
 
-    /// <summary>The town of that name, and of namesakes the nearest.</summary>
-    public Func<GeoPoint, Settlement?> Named(string? region, string? name) =>
-        (name is null ? [] : _byName[Mention.KeyOf(region, name)].ToArray()) switch
+    /// <summary>The town of that name in that territory, and of namesakes the nearest.</summary>
+    public Func<GeoPoint, Settlement?> Named(Territory territory, string? name) =>
+        (name is null ? [] : _byName[Mention.KeyOf(territory.Region, name)])
+        .Where(named => named.Mention.HasAddressesIn(territory)).ToArray() switch
         {
             [] => _ => null,
             [var only] => _ => only.Town,

@@ -15,6 +15,10 @@ internal sealed partial record Boundary(OsmId Id, OsmTags Tags, Outline Outline,
     /// <summary>The level of a municipality in most countries.</summary>
     public const int MunicipalLevel = 8;
 
+    public const int CountryLevel = 2;
+    public const int RegionLevel = 4;
+    public const int CountyLevel = 6;
+
     private const int GermanMunicipalKeyDigits = 8;
 
     /// <summary>The administrative level; null for a postcode.</summary>
@@ -27,12 +31,12 @@ internal sealed partial record Boundary(OsmId Id, OsmTags Tags, Outline Outline,
     public bool IsTaggedAsCity => Tags["place"] is "city" or "town" || Tags["border_type"] == "city"
         || Tags["de:amtlicher_gemeindeschluessel"]?.Length == GermanMunicipalKeyDigits;
 
-    public Settlement Found() => new(Id.Combined, Name)
+    public Settlement Found(string? name = null) => new(Id.Combined, name ?? Name)
     {
         AltNames = [Tags.Name!, .. Tags.OtherNames],
         Postcode = Names.Clean(Tags.Postcode),
     };
 
-    [GeneratedRegex(@"\A((Markt|Stadt)?[Gg]emeinde|Stadt|(City|Town|Village) of) ")]
+    [GeneratedRegex(@"\A((Markt|Stadt)?[Gg]emeinde|Stadt|(City|Town|Village|(London |Royal )?Borough) of) ")]
     private static partial Regex Title();
 }

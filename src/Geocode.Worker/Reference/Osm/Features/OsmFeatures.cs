@@ -11,6 +11,9 @@ internal sealed class OsmFeatures
     // A road is kept as points this far apart. That is how exactly it is cut at a boundary.
     private const double RoadStepMetres = 40;
 
+    // About 100 m.
+    private const int ClaimCellUnits = GeoPoint.UnitsPerDegree / 1000;
+
     public Survey Survey { get; } = new();
 
     public List<Boundary> Boundaries { get; } = [];
@@ -19,6 +22,9 @@ internal sealed class OsmFeatures
 
     /// <summary>Elements that name their city but are no usable address.</summary>
     public List<(string City, string? Postcode, GeoPoint Point)> CityTags { get; } = [];
+
+    /// <summary>What elements say of their territory, thinned out to one point for each small square.</summary>
+    public Dictionary<(Territory Territory, (int, int) Cell), GeoPoint> TerritoryClaims { get; } = [];
 
     /// <summary>The tags of the <c>associatedStreet</c> relation that a house is a member of.</summary>
     public Dictionary<OsmId, OsmTags> StreetRelations { get; } = [];
@@ -60,12 +66,24 @@ internal sealed class OsmFeatures
     {
         if (tags.IsPlace && tags.Name is { } name)
         {
-            TownCentres.Add(new(id, name, [.. tags.OtherNames], SettlementKind.Of(tags["place"])!, point, Survey.Text(tags.Postcode)));
+            var kind = SettlementKind.Of(tags["place"])!;
+            TownCentres.Add(new(id, name, [.. tags.OtherNames], kind, point, Survey.Text(tags.Postcode)));
+            Claim(TerritoryTags.OfTown(tags), point);
         }
 
         if (tags.IsAddress)
         {
             AddAddress(id, tags, point);
+            Claim(TerritoryTags.OfAddress(tags), point);
+        }
+    }
+
+    private void Claim(Territory territory, GeoPoint point)
+    {
+        var key = (territory, point.Cell(ClaimCellUnits));
+        if (territory != Territory.Unknown && (!TerritoryClaims.TryGetValue(key, out var other) || point.CompareTo(other) < 0))
+        {
+            TerritoryClaims[key] = point;
         }
     }
 
@@ -79,8 +97,10 @@ internal sealed class OsmFeatures
 
         var others = string.Join(SpotLabel.NameSeparator, tags.OtherNames);
         var label = new SpotLabel(name) { AltNames = others is "" ? null : others, Postcode = Survey.Text(tags.Postcode) };
+        var territory = TerritoryTags.OfAddress(tags);
         foreach (var point in points)
         {
+            Claim(territory, point);
             Survey.Add(label, new(point, Number: null, id.Combined));
         }
     }
@@ -92,12 +112,21 @@ internal sealed class OsmFeatures
         var postcode = Survey.Text(tags.Postcode ?? relation.Postcode);
         var street = Survey.Text(tags["addr:street"] ?? relation["addr:street"] ?? relation["name"] ?? tags["addr:place"]);
         var numbers = tags["addr:housenumber"]?.Split(';', ',').Select(Survey.Text).OfType<string>().ToList() ?? [];
-        if (street is not null && numbers.Count > 0)
+        if (street is not null)
         {
             var district = Survey.Text(tags["addr:suburb"] ?? tags["addr:hamlet"] ?? tags["addr:place"]);
             var label = new SpotLabel(street) { Postcode = postcode, City = city, District = district };
-            numbers.ForEach(number => Survey.Add(label, new(point, number)));
-            return;
+            if (numbers.Count > 0)
+            {
+                numbers.ForEach(number => Survey.Add(label, new(point, number)));
+                return;
+            }
+
+            // A house with a name in place of a number still tells a postcode of its street.
+            if (postcode is not null && tags["addr:street"] is not null)
+            {
+                Survey.Add(label with { IsSupplement = true }, new(point, Number: null));
+            }
         }
 
         Survey.Skipped.Add("addresses without a street or place", numbers.Count);

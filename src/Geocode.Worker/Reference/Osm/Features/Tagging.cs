@@ -8,7 +8,6 @@ namespace Geocode.Worker.Reference.Osm.Features;
 /// <summary>What OpenStreetMap's tags mean for addresses.</summary>
 internal static partial class Tagging
 {
-    private const int HighestCityLevel = 4;
     private const int LowestDistrictLevel = 10;
 
     // Bus stops, platforms, race tracks and roads that are only planned have names too, but nobody lives there.
@@ -36,15 +35,15 @@ internal static partial class Tagging
         public bool IsSquare => tags["name"] is not null
             && (tags["place"] == "square" || (tags.IsRoad && (tags["area"] == "yes" || tags["type"] == "multipolygon")));
 
-        public bool IsAddress => (tags["addr:housenumber"] ?? tags["addr:city"]) is not null;
+        public bool IsAddress => (tags["addr:housenumber"] ?? tags["addr:city"] ?? tags["addr:street"]) is not null;
 
         public bool IsPlace => SettlementKind.Of(tags["place"]) is not null && tags["name"] is not null && !tags.IsBoundary;
 
-        /// <summary>The level of an administrative boundary that may be a city's or a district's.</summary>
+        /// <summary>The level of an administrative boundary, from a country's to a district's.</summary>
         public int? AdminLevel =>
             tags["boundary"] == "administrative" && tags["name"] is not null
             && int.TryParse(tags["admin_level"], CultureInfo.InvariantCulture, out var level)
-            && level is >= HighestCityLevel and <= LowestDistrictLevel ? level : null;
+            && level is >= Boundary.CountryLevel and <= LowestDistrictLevel ? level : null;
 
         public bool IsBoundary => tags["boundary"] is "administrative" or "postal_code";
 

@@ -28,6 +28,10 @@ internal sealed class BoundaryIndex<T>
     public IEnumerable<(Boundary Boundary, T Value)> Meeting(Envelope box) =>
         _tree.Query(box).OrderBy(entry => entry.Rank).Select(entry => (entry.Boundary, entry.Value));
 
+    /// <summary>The whole boundaries around a point, the innermost first.</summary>
+    public IEnumerable<T> AllAt(GeoPoint point) =>
+        Meeting(point.Box()).Where(met => met.Boundary.IsWhole && met.Boundary.Outline.Contains(point)).Select(met => met.Value);
+
     /// <summary>The innermost whole boundary around a point.</summary>
     public T? At(GeoPoint point)
     {

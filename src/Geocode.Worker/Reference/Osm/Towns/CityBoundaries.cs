@@ -11,7 +11,8 @@ internal static class CityBoundaries
     /// </summary>
     public static List<Boundary> Choose(IReadOnlyList<Boundary> boundaries, IReadOnlyList<TownCentre> places)
     {
-        var candidates = boundaries.Where(boundary => boundary.Level <= Boundary.MunicipalLevel).ToList();
+        var candidates = boundaries.Where(boundary => boundary.Level is >= Boundary.RegionLevel and <= Boundary.MunicipalLevel)
+            .ToList();
         var index = new BoundaryIndex<string>(candidates.Select(boundary => (boundary, Names.Key(boundary.Name))));
         var towns = places.Where(place => place.Kind.RadiusMetres >= SettlementKind.Town.RadiusMetres).ToLookup(place => place.Key);
         return [.. candidates.Where(area => !IsRepeated(area) && IsCity(area)).OrderBy(area => area.Id.Combined)];

@@ -8,11 +8,15 @@ namespace Geocode.Worker.Reference.Osm.Towns;
 internal sealed class Districts
 {
     private readonly BoundaryIndex<Settlement> _bounded;
+    private readonly BoundaryIndex<Settlement> _boroughs;
     private readonly Dictionary<Settlement, Center[]> _centers;
 
-    public Districts(BoundaryIndex<Settlement> bounded, IEnumerable<(GeoPoint Point, double Radius, Settlement Town)> centers)
+    public Districts(
+        BoundaryIndex<Settlement> bounded,
+        BoundaryIndex<Settlement> boroughs,
+        IEnumerable<(GeoPoint Point, double Radius, Settlement Town)> centers)
     {
-        _bounded = bounded;
+        (_bounded, _boroughs) = (bounded, boroughs);
 
         // Within a city its own centre is one among the others, or it would leave nothing to its inner districts.
         _centers = centers
@@ -24,7 +28,7 @@ internal sealed class Districts
             .ToDictionary(city => city.Key, city => city.ToArray());
     }
 
-    /// <summary>The district, or the city itself. The keys are those of the names that the address gives.</summary>
+    /// <summary>The district, the borough or the city. The keys are those of the names that the address gives.</summary>
     public Settlement Find(Settlement city, GeoPoint point, string districtKey, string cityKey)
     {
         if (_bounded.At(point) is { } bounded && (bounded.City ?? bounded) == city)
@@ -43,7 +47,7 @@ internal sealed class Districts
             }
         }
 
-        return best;
+        return best == city && _boroughs.At(point) is { } borough && borough.City == city ? borough : best;
     }
 
     private readonly record struct Center(GeoPoint Point, double Radius, Settlement Town);

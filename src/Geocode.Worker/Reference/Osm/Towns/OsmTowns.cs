@@ -9,9 +9,6 @@ internal sealed class OsmTowns : ITownFinder
 {
     private const double NamesakeMetres = 20_000;
 
-    // A spelling that more addresses than this agree on is no slip.
-    private const int MostSlips = 3;
-
     // A town known only by its boundary or its addresses claims no surroundings.
     private const double NoRadius = 1;
 
@@ -22,6 +19,8 @@ internal sealed class OsmTowns : ITownFinder
     private readonly BoundaryIndex<string> _postcodes;
     private readonly TownHints _hints;
     private readonly Districts _districts;
+    private readonly PostalTowns _postalTowns;
+    private readonly StableIds _ids = new();
 
     public OsmTowns(OsmFeatures features)
     {
@@ -30,39 +29,58 @@ internal sealed class OsmTowns : ITownFinder
         _centers.AddRange(_all.Where(city => city.Center is not null)
             .Select(city => (city.Center!.Value, SettlementKind.Town.RadiusMetres, city)));
         var bounded = AddBoundedDistricts(features.Boundaries);
-        AddPlaces(bounded);
+        var boroughs = new BoundaryIndex<Settlement>(_municipalities.Boroughs);
+        _municipalities.Boroughs.ForEach(area => Add(area.Town, area.Boundary.Outline.InnerPoint(), NoRadius, needsCity: true));
+        AddPlaces(bounded, boroughs);
         var mentions = AddMentionedTowns();
         AdoptDistricts(mentions);
+        _postalTowns = new(features.Survey, _municipalities, _all, _ids);
+        _all.AddRange(_postalTowns.Founded);
+
+        // A street has one district, so the name of a borough must lead to those within it.
+        foreach (var (point, _, district) in _centers.Where(center => center.Town.City is not null))
+        {
+            district.AltNames.AddRange(boroughs.AllAt(point).Select(borough => borough.Name));
+        }
 
         _hints = new(mentions, _centers.FindAll(center => center.Radius > NoRadius));
-        _districts = new(bounded, _centers);
+        _districts = new(bounded, boroughs, _centers);
         _postcodes = new(
             from area in features.Boundaries
             let postcode = area.Tags["boundary"] == "postal_code" ? Names.Clean(area.Tags.Postcode) : null
             where area.IsWhole && postcode is not null
             select (area, postcode));
-        features.Survey.Skipped.Add("incomplete outlines of boundaries", features.Boundaries.Count(area => !area.IsWhole));
+        Territories.Assign(_all.Where(town => town.City is null), features, CityAt);
+        features.Survey.Skipped.Add(
+            "incomplete outlines of boundaries",
+            features.Boundaries.Count(area => area is { IsWhole: false, Level: not < Boundary.RegionLevel }));
     }
 
     public IReadOnlyList<Settlement> All => _all;
 
     public Func<GeoPoint, Settlement?> For(SpotLabel label)
     {
-        var (named, districtKey, cityKey) = (_hints.Named(null, label.City), Names.Key(label.District), Names.Key(label.City));
+        var named = _hints.Named(Territory.Unknown, label.City);
+        var (districtKey, cityKey) = (Names.Key(label.District), Names.Key(label.City));
         return point =>
             (_municipalities.Around(point) ?? named(point) ?? _municipalities.BySide(point) ?? _hints.Near(point, label.Postcode))
             is { } town ? _districts.Find(town.City ?? town, point, districtKey, cityKey) : null;
     }
 
+    public Func<Settlement, GeoPoint, Settlement?> PostalTown(string named) => _postalTowns.Called(Names.Key(named));
+
     public string? PostcodeAt(GeoPoint point) => _postcodes.At(point);
 
     private static List<Mention> FindMentions(OsmFeatures features, Predicate<GeoPoint> isOutside) => Mention.Gather(
-        features.Survey.Labelled.Where(labelled => labelled.Label.City is not null)
+        features.Survey.Labelled.Where(labelled => labelled.Label is { City: not null, IsSupplement: false })
             .Select(entry => (entry.Label.City!, entry.Label.Postcode, Points: entry.Spots.Select(spot => spot.Point)))
             .Concat(features.CityTags.Select(tag => (tag.City, tag.Postcode, Points: Enumerable.Repeat(tag.Point, 1))))
-            .Select(claim => ((string?)null, claim.Item1, claim.Postcode, claim.Points.Where(isOutside.Invoke))));
+            .Select(claim => new TownClaim(claim.Item1, claim.Postcode, Territory.Unknown, claim.Points.Where(isOutside.Invoke))));
 
     private Settlement? BoundedCityAt(GeoPoint point) => _municipalities.Around(point) ?? _municipalities.BySide(point);
+
+    private Settlement? CityAt(GeoPoint point) =>
+        (BoundedCityAt(point) ?? _hints.Near(point, postcode: null)) is { } town ? town.City ?? town : null;
 
     private void Add(Settlement town, GeoPoint point, double radius, bool needsCity)
     {
@@ -105,7 +123,7 @@ internal sealed class OsmTowns : ITownFinder
         return new(districts);
     }
 
-    private void AddPlaces(BoundaryIndex<Settlement> bounded)
+    private void AddPlaces(BoundaryIndex<Settlement> bounded, BoundaryIndex<Settlement> boroughs)
     {
         // A village is often mapped as a node and as an area too.
         foreach (var namesakes in _municipalities.OtherPlaces.DistinctBy(place => place.Id.Combined).GroupBy(place => place.Key))
@@ -113,7 +131,7 @@ internal sealed class OsmTowns : ITownFinder
             var kept = new List<TownCentre>();
             foreach (var place in namesakes.OrderBy(place => place.Id.Kind))
             {
-                var around = bounded.Meeting(place.Point.Box()).Select(area => area.Value);
+                var around = bounded.Meeting(place.Point.Box()).Select(area => area.Value).Concat(boroughs.AllAt(place.Point));
                 if (around.FirstOrDefault(town => town.IsCalled(place.Key)) is { } district)
                 {
                     place.Describe(district);
@@ -132,20 +150,19 @@ internal sealed class OsmTowns : ITownFinder
     /// <summary>A name that addresses give is a mapped town nearby, a short or mistyped form of one, or a new town.</summary>
     private List<(Mention Mention, Settlement Town)> AddMentionedTowns()
     {
-        var ids = new StableIds();
         var mapped = new NearbyIndex<Settlement>(_centers.Select(center => (center.Point, center.Town)));
         return _municipalities.Mentions.ConvertAll(mention =>
         {
-            var key = Names.Key(mention.Name);
+            var (key, isPostal) = (Names.Key(mention.Name), _municipalities.IsPostal(mention));
             var near = mapped.Within(mention.Center, NamesakeMetres).OrderBy(town => town.City is not null).ToList();
             var town = near.Find(town => town.IsCalled(key))
-                ?? _municipalities.CutCityNamed(mention.Name, mention.Center)
-                ?? Only(near.FindAll(town => town.City is null && Names.IsShortFor(mention.Name, town.Name)));
+                ?? _municipalities.CutCityOf(mention)
+                ?? Only(near.FindAll(town => !isPostal && town.City is null && Names.IsShortFor(mention.Name, town.Name)));
             town?.AltNames.Add(mention.Name);
-            town ??= Only(near.FindAll(town => mention.Points.Count <= MostSlips && Names.IsSlipOf(key, town.Key)));
+            town ??= Only(near.FindAll(town => mention.IsRare && Names.IsSlipOf(key, town.Key)));
             if (town is null)
             {
-                Add(town = mention.Found(ids), mention.Center, NoRadius, needsCity: false);
+                Add(town = mention.Found(_ids), mention.Center, NoRadius, needsCity: false);
             }
 
             return (mention, town);
