@@ -1,3 +1,4 @@
+-- Older workers: carry on
 -- Where a city lies. Its districts inherit all three. In a name, | parts other names from the first.
 
 ALTER TABLE geocode.towns

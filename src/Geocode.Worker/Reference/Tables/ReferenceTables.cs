@@ -28,7 +28,8 @@ internal sealed record ReferenceTables(
         // Our house numbers belong to our street ids, so they are never mixed with the user's streets.
         var hasAddresses = !string.IsNullOrEmpty(section["Addresses"]) || string.IsNullOrEmpty(section["Streets"]);
         return new(
-            await FindTable("Towns", t => [t.Id("id"), t.Text("name"), .. t.Position, t.Id("city_id"), t.AltNames, .. t.Territory]),
+            await FindTable(
+                "Towns", t => [t.Id("id"), t.Text("name"), .. t.Position, t.Id("city_id"), t.AltNames, .. t.Territory]),
             await FindTable("Streets", t => [t.Id("id"), t.Id("town_id"), t.Text("name"), .. t.Position, t.Postcode, t.AltNames]),
             hasAddresses ? await FindTable("Addresses", t => [t.Id("street_id"), t.Text("number"), .. t.Position]) : null);
     }

@@ -48,7 +48,10 @@ public sealed class OsmTerritoryTests
         var read = map.Import();
 
         Assert.Equal(
-            ["Dalby Lane, Lundon/Dalby", "Mall, Lundon/Eastminster", "Mare Street, Lundon/Hackley", "Wall, Lundon/City of Lundon"],
+            [
+                "Dalby Lane, Lundon/Dalby", "Mall, Lundon/Eastminster", "Mare Street, Lundon/Hackley",
+                "Wall, Lundon/City of Lundon",
+            ],
             read.StreetLines);
         Assert.Equal(["Hackley"], read.Towns.Single(town => town.Name == "Dalby").AltNames);
     }

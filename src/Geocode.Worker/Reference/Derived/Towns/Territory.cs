@@ -5,7 +5,7 @@ internal sealed record Territory(string? Country = null, string? Region = null, 
 {
     public static Territory Unknown { get; } = new();
 
-    /// <summary>What most claims say. A city may reach into several counties, so each that a tenth of them name is kept.</summary>
+    /// <summary>What most claims say. A city may span counties, so each that a tenth of them name is kept.</summary>
     public static Territory Agreed(IReadOnlyCollection<(Territory Territory, int Count)> claims)
     {
         var counties = Ranked(territory => territory.County);

@@ -8,7 +8,9 @@ internal static class TerritoryTags
 {
     // A region has names in a hundred languages. Addresses use its own, and those of the built-in languages.
     private static readonly string[] NameKeys =
-        ["name:en", "name:de", "name:fr", "name:nl", "name:it", "name:es", "short_name", "alt_name", "official_name", "ISO3166-2"];
+    [
+        "name:en", "name:de", "name:fr", "name:nl", "name:it", "name:es", "short_name", "alt_name", "official_name", "ISO3166-2",
+    ];
 
     /// <summary>What an address or a road says of where it lies.</summary>
     public static Territory OfAddress(OsmTags tags)
@@ -28,7 +30,8 @@ internal static class TerritoryTags
         One(tags["is_in:county"]));
 
     public static string? CountryOf(Boundary country) =>
-        CountryCode(country.Tags["ISO3166-1:alpha2"] ?? country.Tags["ISO3166-1"]) ?? One(country.Tags["name:en"]) ?? country.Name;
+        CountryCode(country.Tags["ISO3166-1:alpha2"] ?? country.Tags["ISO3166-1"])
+        ?? One(country.Tags["name:en"]) ?? country.Name;
 
     /// <summary>The name of a region or county, then its other names and its code. "Cymru / Wales" is two more.</summary>
     public static string? NamesOf(Boundary boundary) => Territory.Join(

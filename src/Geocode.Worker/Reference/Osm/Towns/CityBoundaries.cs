@@ -14,7 +14,8 @@ internal static class CityBoundaries
         var candidates = boundaries.Where(boundary => boundary.Level is >= Boundary.RegionLevel and <= Boundary.MunicipalLevel)
             .ToList();
         var index = new BoundaryIndex<string>(candidates.Select(boundary => (boundary, Names.Key(boundary.Name))));
-        var towns = places.Where(place => place.Kind.RadiusMetres >= SettlementKind.Town.RadiusMetres).ToLookup(place => place.Key);
+        var towns = places.Where(place => place.Kind.RadiusMetres >= SettlementKind.Town.RadiusMetres)
+            .ToLookup(place => place.Key);
         return [.. candidates.Where(area => !IsRepeated(area) && IsCity(area)).OrderBy(area => area.Id.Combined)];
 
         // Paris is a department, an arrondissement and a commune; and a relation's only way may repeat its tags.

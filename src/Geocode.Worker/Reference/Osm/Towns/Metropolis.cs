@@ -19,7 +19,8 @@ internal sealed record Metropolis(Boundary Boundary, string Name, List<Boundary>
     {
         var inner = new BoundaryIndex<Boundary>(municipalities.Where(area => area.IsWhole).Select(area => (area, area)));
         var outer = new BoundaryIndex<Boundary>(features.Boundaries
-            .Where(area => area.Level is >= Boundary.RegionLevel and < Boundary.MunicipalLevel && area.Outline.Span < WidestMetres)
+            .Where(area => area.Level is >= Boundary.RegionLevel and < Boundary.MunicipalLevel)
+            .Where(area => area.Outline.Span < WidestMetres)
             .Select(area => (area, area)));
         var found = new List<Metropolis>();
         var centres = features.TownCentres.Where(town => town.Kind == SettlementKind.City);

@@ -41,7 +41,8 @@ internal sealed class Municipalities
         _cut = new(_cities.Where(city => !city.Boundary.IsWhole));
         Mentions = findMentions(point => Around(point) is null);
 
-        var largestFirst = features.TownCentres.OrderByDescending(place => place.Kind.RadiusMetres).ThenBy(place => place.Id.Combined);
+        var largestFirst = features.TownCentres.OrderByDescending(place => place.Kind.RadiusMetres)
+            .ThenBy(place => place.Id.Combined);
         foreach (var place in largestFirst)
         {
             var city = Around(place.Point) ?? (place.Kind.IsPartOfCity ? null : CutCityNamed(place.Name, place.Point));

@@ -75,7 +75,8 @@ internal sealed class OsmTowns : ITownFinder
         features.Survey.Labelled.Where(labelled => labelled.Label is { City: not null, IsSupplement: false })
             .Select(entry => (entry.Label.City!, entry.Label.Postcode, Points: entry.Spots.Select(spot => spot.Point)))
             .Concat(features.CityTags.Select(tag => (tag.City, tag.Postcode, Points: Enumerable.Repeat(tag.Point, 1))))
-            .Select(claim => new TownClaim(claim.Item1, claim.Postcode, Territory.Unknown, claim.Points.Where(isOutside.Invoke))));
+            .Select(claim =>
+                new TownClaim(claim.Item1, claim.Postcode, Territory.Unknown, claim.Points.Where(isOutside.Invoke))));
 
     private Settlement? BoundedCityAt(GeoPoint point) => _municipalities.Around(point) ?? _municipalities.BySide(point);
 

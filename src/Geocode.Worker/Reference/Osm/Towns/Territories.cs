@@ -12,8 +12,8 @@ internal static class Territories
 {
     public static void Assign(IEnumerable<Settlement> cities, OsmFeatures features, Func<GeoPoint, Settlement?> cityAt)
     {
-        var around = new BoundaryIndex<Boundary>(
-            features.Boundaries.Where(area => area is { IsWhole: true, Level: <= Boundary.CountyLevel }).Select(area => (area, area)));
+        var around = new BoundaryIndex<Boundary>(features.Boundaries
+            .Where(area => area is { IsWhole: true, Level: <= Boundary.CountyLevel }).Select(area => (area, area)));
         var own = features.Boundaries.DistinctBy(area => area.Id.Combined).ToDictionary(area => area.Id.Combined);
         var claims = features.TerritoryClaims.ToLookup(claim => cityAt(claim.Value), claim => (claim.Key.Territory, Count: 1));
         foreach (var city in cities)
