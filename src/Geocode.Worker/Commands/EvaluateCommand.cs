@@ -22,18 +22,18 @@ internal sealed class EvaluateCommand : Command
 
     private readonly Option<int> _count = new("--count")
     {
-        Description = "Existing addresses for each number of errors, 0 to 5. Half as many non-existing ones are added.",
+        Description = "Addresses of each kind, and for each number of errors; to those, half as many non-existing ones are added.",
         DefaultValueFactory = _ => 1000,
     };
 
     private readonly Option<DirectoryInfo> _saveQueries = new("--save-queries")
     {
-        Description = "Also write the queries and their answers to typos-fields.csv and typos-text.csv in this folder.",
+        Description = "Also write the queries and their answers to typos-*.csv and everyday-*.csv in this folder.",
         HelpName = "FOLDER",
     };
 
     private EvaluateCommand()
-        : base("evaluate", "Measures accuracy and speed on misspelled addresses drawn from the reference.")
+        : base("evaluate", "Measures accuracy and speed on misspelled and everyday addresses drawn from the reference.")
     {
     }
 
@@ -67,27 +67,52 @@ internal sealed class EvaluateCommand : Command
     private EvaluationReport Evaluate(ParseResult parsed, IConfiguration settings, CancellationToken cancellation)
     {
         using var progress = new StderrProgress();
-        var (geocoder, queries) = Prepare(parsed, settings, progress, cancellation);
-        if (parsed.GetValue(_saveQueries) is { } folder)
+        var (seed, count, folder) = (parsed.GetValue(_seed), parsed.GetValue(_count), parsed.GetValue(_saveQueries)?.FullName);
+        var reference = ReadReference(parsed, settings, progress, cancellation);
+        var (fields, text, statistics) = AskTypos();
+        return new(seed, statistics.Towns, statistics.Streets, fields, text, AskEveryday());
+
+        (Experiment, Experiment, IndexStatistics) AskTypos()
         {
-            QueryFiles.Save(folder.FullName, queries);
+            var geocoder = IndexFactory.Build(reference, settings, cancellation);
+            progress.Show("Drawing addresses");
+            var queries = QueryGenerator.Generate(new(reference.Towns, reference.Streets), seed, count);
+            if (folder is not null)
+            {
+                QueryFiles.Save(folder, queries);
+            }
+
+            progress.Show("Searching for misspelled addresses");
+            return (
+                Experiment.Run(geocoder, queries, query => query.AsFields(), TimeProvider.System, cancellation),
+                Experiment.Run(geocoder, queries, query => query.AsText(), TimeProvider.System, cancellation),
+                geocoder.Statistics);
         }
 
-        progress.Show("Searching in separate fields");
-        var fields = Experiment.Run(geocoder, queries, query => query.AsFields(), TimeProvider.System, cancellation);
-        progress.Show("Searching in one line");
-        var text = Experiment.Run(geocoder, queries, query => query.AsText(), TimeProvider.System, cancellation);
-        return new(parsed.GetValue(_seed), geocoder.Statistics.Towns, geocoder.Statistics.Streets, fields, text);
+        List<KindTally> AskEveryday()
+        {
+            progress.Show("Searching for everyday addresses");
+            var languages = IndexFactory.LanguagePaths(settings).Select(File.ReadAllText);
+            var (thinned, queries) = EverydayQueries.Draw(reference, seed, count, languages);
+            if (folder is not null)
+            {
+                QueryFiles.Save(folder, queries);
+            }
+
+            var geocoder = IndexFactory.Build(thinned, settings, cancellation);
+            return KindTally.Of(queries, address =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                return geocoder.Resolve(address);
+            });
+        }
     }
 
-    private (Geocoder, List<LabelledQuery>) Prepare(
+    private HeldReference ReadReference(
         ParseResult parsed, IConfiguration settings, StderrProgress progress, CancellationToken cancellation)
     {
         progress.Show("Reading the reference");
-        using var source = new RecordingSource(_reference.OpenSource(parsed, settings, progress, cancellation));
-        var geocoder = IndexFactory.Build(source, settings, cancellation);
-        progress.Show("Drawing addresses");
-        var catalog = new AddressCatalog(source.Towns, source.Streets);
-        return (geocoder, QueryGenerator.Generate(catalog, parsed.GetValue(_seed), parsed.GetValue(_count)));
+        using var source = _reference.OpenSource(parsed, settings, progress, cancellation);
+        return HeldReference.Read(source, cancellation);
     }
 }

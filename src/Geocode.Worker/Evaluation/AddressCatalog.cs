@@ -66,6 +66,20 @@ internal sealed class AddressCatalog
         return [.. pieces.Where(piece => cities.Contains(CityOf(piece.TownId))).Select(piece => piece.Id).Order()];
     }
 
+    /// <summary>The ids of all pieces of this piece's name in its city.</summary>
+    public long[] PiecesOf(Street street) =>
+    [
+        .. _piecesByName[Key(street.Name)].Where(piece => CityOf(piece.TownId) == CityOf(street.TownId))
+            .Select(piece => piece.Id).Order(),
+    ];
+
+    /// <summary>The cities that are, or have, a town of that name.</summary>
+    public IEnumerable<Town> CitiesCalled(string town) => _citiesByTownName[Key(town)].Select(Town);
+
+    public Town Town(long id) => _towns[id];
+
+    public long CityOf(long town) => _towns[town].CityId ?? town;
+
     private static IEnumerable<string> Keys(string name, IReadOnlyList<string>? altNames) =>
         altNames is null or [] ? [Key(name)] : altNames.Append(name).Select(Key).Distinct();
 
@@ -82,8 +96,6 @@ internal sealed class AddressCatalog
 
         return key.Replace("ß", "ss").ToString();
     }
-
-    private long CityOf(long town) => _towns[town].CityId ?? town;
 
     private readonly record struct Piece(long Id, long TownId, string Name);
 }

@@ -3,7 +3,8 @@ using System.Text.Json;
 namespace Geocode.Worker.Evaluation;
 
 /// <summary>What <c>geocode evaluate</c> prints. The property names are those of its JSON.</summary>
-internal sealed record EvaluationReport(int Seed, int Towns, int Streets, Experiment Fields, Experiment Text)
+internal sealed record EvaluationReport(
+    int Seed, int Towns, int Streets, Experiment Fields, Experiment Text, IReadOnlyList<KindTally> Kinds)
 {
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { WriteIndented = true };
 
@@ -23,6 +24,30 @@ internal sealed record EvaluationReport(int Seed, int Towns, int Streets, Experi
         if (Fields.Levels.All(level => level.TrueNegatives + level.FalsePositives == 0))
         {
             output.WriteLine("No non-existing address could be drawn: each street of this reference lies in each of its cities.");
+        }
+
+        WriteKinds(output);
+    }
+
+    private void WriteKinds(TextWriter output)
+    {
+        output.WriteLine("""
+
+            Everyday addresses              separate fields                    one line
+            kind            count     found accepted    wrong     found accepted    wrong
+            """);
+        foreach (var row in Kinds)
+        {
+            var existing = row.Exists ? row.Count : 0;
+            string Shares(KindTally.Outcomes form) =>
+                $"{Share(form.Found, existing),10}{Share(form.Accepted, existing),9}{Share(form.Wrong, row.Count),9}";
+            output.WriteLine($"{row.Kind,-14}{row.Count,7}{Shares(row.Fields)}{Shares(row.Text)}");
+        }
+
+        var none = Enum.GetValues<QueryKind>().Select(kind => kind.Label()).Except(Kinds.Select(row => row.Kind)).ToList();
+        if (none.Count > 0)
+        {
+            output.WriteLine($"This reference allows no address of these kinds: {string.Join(", ", none)}.");
         }
     }
 

@@ -1,3 +1,4 @@
+using Geocode.Contracts;
 using Geocode.Worker.Files.Output;
 
 namespace Geocode.Worker.Evaluation;
@@ -12,22 +13,34 @@ internal static class QueryFiles
 
     public static void Save(string folder, IReadOnlyList<LabelledQuery> queries)
     {
-        Directory.CreateDirectory(folder);
-        Save(Path.Combine(folder, "typos-fields.csv"), queries, ["street", "town"], query => [query.Street, query.Town]);
-        Save(Path.Combine(folder, "typos-text.csv"), queries, ["text"], query => [query.Line]);
+        Save(folder, "typos-fields.csv", ["street", "town"], queries.Select(q => Row([q.Street, q.Town], q)));
+        Save(folder, "typos-text.csv", ["text"], queries.Select(query => Row([query.Line], query)));
     }
 
-    private static void Save(
-        string path, IReadOnlyList<LabelledQuery> queries, string[] columns, Func<LabelledQuery, string[]> cells)
+    public static void Save(string folder, IReadOnlyList<EverydayQuery> queries)
     {
-        using var file = OutputFile.Create(path);
+        static string?[] Cells(Address a) => [a.Street, a.Street2, a.Number, a.Postcode, a.Town, a.Region];
+        string[] columns = ["street", "street2", "number", "postcode", "town", "region"];
+        Save(folder, "everyday-fields.csv", columns, queries.Select(query => Row(Cells(query.Fields), query)));
+        Save(folder, "everyday-text.csv", ["text"], queries.Select(query => Row([query.Line.Text], query)));
+    }
+
+    private static string?[] Row(string?[] cells, LabelledQuery query) => [.. cells, Group(query.Errors), Ids(query.Expected)];
+
+    private static string?[] Row(string?[] cells, EverydayQuery query) => [.. cells, query.Kind.Label(), Ids(query.Expected)];
+
+    private static string Ids(long[] expected) => expected is [] ? NoStreet : string.Join('|', expected);
+
+    private static void Save(string folder, string name, string[] columns, IEnumerable<string?[]> rows)
+    {
+        Directory.CreateDirectory(folder);
+        using var file = OutputFile.Create(Path.Combine(folder, name));
         using (var csv = new CsvRows(file.Stream, new(',', DecimalComma: false, ByteOrderMark: false, Verbatim: true)))
         {
             csv.Write(["id", .. columns, "group", "expected"]);
-            foreach (var (index, query) in queries.Index())
+            foreach (var (index, row) in rows.Index())
             {
-                var expected = query.Exists ? string.Join('|', query.Expected) : NoStreet;
-                csv.Write([index + 1, .. cells(query), Group(query.Errors), expected]);
+                csv.Write([index + 1, .. row]);
             }
         }
 

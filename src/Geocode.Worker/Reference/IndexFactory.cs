@@ -25,6 +25,13 @@ internal static class IndexFactory
         }
     }
 
+    public static IEnumerable<string> LanguagePaths(IConfiguration settings)
+    {
+        var section = settings.GetSection(LanguageFilesKey);
+        return section.GetChildren().Select(child => child.Value).Prepend(section.Value)
+            .OfType<string>().Where(path => path != "");
+    }
+
     private static void AddAll<T>(IEnumerable<T> rows, Action<T> add, CancellationToken cancellation)
     {
         foreach (var row in rows)
@@ -36,14 +43,8 @@ internal static class IndexFactory
 
     private static void AddLanguages(GeocoderBuilder builder, IConfiguration settings)
     {
-        var section = settings.GetSection(LanguageFilesKey);
-        foreach (var path in section.GetChildren().Select(child => child.Value).Prepend(section.Value))
+        foreach (var path in LanguagePaths(settings))
         {
-            if (string.IsNullOrEmpty(path))
-            {
-                continue;
-            }
-
             try
             {
                 builder.AddLanguage(File.ReadAllText(path));

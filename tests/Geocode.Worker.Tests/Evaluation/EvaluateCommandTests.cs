@@ -39,6 +39,7 @@ public sealed class EvaluateCommandTests : IDisposable
         Assert.Matches(@"Separate fields\s+errors +TP +FN +II +TN +FP .*\n +0 +10 +0 +0 .*\n( +[1-5] .*\n){5}time", output);
         Assert.Matches(@"One line\s+errors .*\n( +[0-5] .*\n){6}time", output);
         Assert.Contains("expected calibration error", output);
+        Assert.Matches(@"\nplain +10 +100.0% .*\n(.*\n)+missing-street +10 +- +- +[\d.]+% +- +- ", output);
     }
 
     [Fact]

@@ -1,0 +1,46 @@
+using Geocode.Engine;
+using Geocode.Worker.Reference;
+
+namespace Geocode.Worker.Evaluation;
+
+/// <summary>Reference rows in memory, so that one reading serves several indexes. They can be read any number of times.</summary>
+internal sealed record HeldReference(Town[] Towns, Street[] Streets, House[] Houses) : IReferenceSource
+{
+    private static readonly Comparer<Street> ById = Comparer<Street>.Create((one, other) => one.Id.CompareTo(other.Id));
+
+    /// <summary>Sorts the rows, so that a seed draws the same addresses whatever their order.</summary>
+    public static HeldReference Read(IReferenceSource source, CancellationToken cancellation = default)
+    {
+        T Checked<T>(T row)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return row;
+        }
+
+        return source as HeldReference ?? new(
+            [.. source.ReadTowns().Select(Checked).OrderBy(town => town.Id)],
+            [.. source.ReadStreets().Select(Checked).OrderBy(street => street.Id)],
+            [.. source.ReadHouses().Select(Checked).OrderBy(house => house.StreetId)
+                .ThenBy(house => house.Number, StringComparer.Ordinal).ThenBy(house => (house.Lat, house.Lon))]);
+    }
+
+    public IEnumerable<Town> ReadTowns() => Towns;
+
+    public IEnumerable<Street> ReadStreets() => Streets;
+
+    public IEnumerable<House> ReadHouses() => Houses;
+
+    /// <summary>Where the piece with this id stands in <see cref="Streets"/>.</summary>
+    public int IndexOf(long streetId) => Array.BinarySearch(Streets, new Street { Id = streetId }, ById);
+
+    public Street Piece(long streetId) => Streets[IndexOf(streetId)];
+
+    public HeldReference Without(IReadOnlySet<long> townIds, IReadOnlySet<long> streetIds) => new(
+        [.. Towns.Where(town => !townIds.Contains(town.Id))],
+        [.. Streets.Where(street => !streetIds.Contains(street.Id))],
+        [.. Houses.Where(house => !streetIds.Contains(house.StreetId))]);
+
+    public void Dispose()
+    {
+    }
+}
