@@ -1,5 +1,10 @@
+using System.Collections.Concurrent;
 using Geocode.Contracts;
 using Geocode.Engine.Index;
+using Geocode.Engine.Lookups;
+using Geocode.Engine.Lookups.Completion;
+using Geocode.Engine.Lookups.Reverse;
+using Geocode.Engine.Reference;
 using Geocode.Engine.Resolving;
 
 namespace Geocode.Engine;
@@ -9,10 +14,14 @@ public sealed class Geocoder
 {
     private readonly SearchIndex _index;
     private readonly ResolverPool _resolvers;
+    private readonly Lazy<CompletionIndex> _completion;
+    private readonly Lazy<ReverseIndex> _reverse;
+    private readonly ConcurrentQueue<Completer> _completers = new();
 
     internal Geocoder(SearchIndex index, string version, int streets)
     {
         (_index, _resolvers, Version) = (index, new(index), version);
+        (_completion, _reverse) = (new(() => new(index)), new(() => new(index)));
         Statistics = new() { Towns = index.Towns.Count, Streets = streets, Houses = index.Houses.Count, Bytes = index.Bytes };
     }
 
@@ -21,6 +30,10 @@ public sealed class Geocoder
 
     /// <summary>The size of the index.</summary>
     public IndexStatistics Statistics { get; }
+
+    /// <summary>The memory that completion and reverse lookup take besides; zero for one that has not been used.</summary>
+    internal (long Completion, long Reverse) LookupBytes =>
+        (_completion.IsValueCreated ? _completion.Value.Bytes : 0, _reverse.IsValueCreated ? _reverse.Value.Bytes : 0);
 
     /// <summary>
     /// Finds the places that an address may mean. Bad input gives an <c>invalid</c> result, never an exception.
@@ -52,4 +65,60 @@ public sealed class Geocoder
         ArgumentOutOfRangeException.ThrowIfGreaterThan(limit, AddressLimits.Candidates);
         return _index.Suggestions.For(prefix, limit);
     }
+
+    /// <summary>
+    /// Lists the streets, houses and towns that an unfinished text may become. They are for a person to choose from: none
+    /// is a match. The first call builds the tables for it, which takes seconds for a large country.
+    /// </summary>
+    /// <param name="text">What has been typed so far, in any order. Each word may be cut short, and may have a typo.</param>
+    /// <param name="near">Of two that fit equally, the nearer to this position comes first; without it, the larger.</param>
+    /// <param name="limit">How many to return at most, from 1 to <see cref="AddressLimits.Candidates"/>.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The limit, the position or the text's length is out of bounds.</exception>
+    public IReadOnlyList<Candidate> Complete(string text, (double Lat, double Lon)? near = null, int limit = 10) =>
+        Complete(text, near, limit, Scope.Everything);
+
+    /// <summary>
+    /// Lists the houses nearest to a position; if none is within the radius, the streets; if none is either, the towns. Each
+    /// has its distance. The first call builds the tables for it.
+    /// </summary>
+    /// <param name="lat">The WGS84 latitude.</param>
+    /// <param name="lon">The WGS84 longitude.</param>
+    /// <param name="radiusMetres">How far to look.</param>
+    /// <param name="limit">How many to return at most, from 1 to <see cref="AddressLimits.Candidates"/>.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The position, the radius or the limit is out of bounds.</exception>
+    public IReadOnlyList<Candidate> Reverse(double lat, double lon, double radiusMetres = 1000, int limit = 1)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(limit, AddressLimits.Candidates);
+        return Reverse(lat, lon, radiusMetres, limit, Layers.All);
+    }
+
+    internal IReadOnlyList<Candidate> Complete(string text, (double Lat, double Lon)? near, int limit, Scope scope)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(text.Length, AddressLimits.FieldLength);
+        ArgumentOutOfRangeException.ThrowIfLessThan(limit, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(limit, AddressLimits.Candidates);
+        var completer = _completers.TryDequeue(out var idle) ? idle : new(_completion.Value);
+        var found = completer.Complete(text, near is var (lat, lon) ? OnEarth(lat, lon) : null, limit, scope);
+        _completers.Enqueue(completer);
+
+        // A text that begins nothing may be finished, with a firm or a wrong postcode in it.
+        return found.Count > 0 ? found : [.. Resolve(new() { Text = text }, limit).Candidates.Where(scope.Admits)];
+    }
+
+    /// <summary>With one layer, this lists all houses or all streets around a position, up to any limit.</summary>
+    internal IReadOnlyList<Candidate> Reverse(double lat, double lon, double radiusMetres, int limit, Layers layers)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(radiusMetres >= 0, true, nameof(radiusMetres));
+        ArgumentOutOfRangeException.ThrowIfLessThan(limit, 1);
+        return _reverse.Value.Find(OnEarth(lat, lon), radiusMetres, limit, layers);
+    }
+
+    /// <summary>Builds now what the first completion, or the first reverse lookup, would have to wait for.</summary>
+    internal void PrepareLookups(bool completion = true, bool reverse = true) =>
+        _ = (completion ? _completion.Value : null, reverse ? _reverse.Value : null);
+
+    private static Position OnEarth(double lat, double lon) => Position.IsValid(lat, lon)
+        ? Position.Of(lat, lon)
+        : throw new ArgumentOutOfRangeException(Math.Abs(lat) <= 90 ? nameof(lon) : nameof(lat), "The position is not on Earth.");
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Geocode.Contracts;
 
 /// <summary>A place that an address may mean, spelled as the reference spells it.</summary>
@@ -56,4 +58,8 @@ public sealed record Candidate
 
     /// <summary>The ISO 3166 alpha-2 code of the country, where the reference has one.</summary>
     public string? Country { get; init; }
+
+    /// <summary>In the answer to <see cref="ReverseGeocode"/>, how far it lies from the position asked for.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? DistanceMetres { get; init; }
 }

@@ -11,6 +11,8 @@ public sealed class SchemaTests
     [InlineData(typeof(ResolveAddress), typeof(AddressResolved))]
     [InlineData(typeof(ResolveAddresses), typeof(AddressesResolved))]
     [InlineData(typeof(SuggestTowns), typeof(TownsSuggested))]
+    [InlineData(typeof(CompleteAddress), typeof(AddressCompleted))]
+    [InlineData(typeof(ReverseGeocode), typeof(PositionResolved))]
     [InlineData(typeof(ValidateAddresses), typeof(ValidationCompleted))]
     [InlineData(typeof(Reindex), typeof(IndexRebuilt))]
     public void The_published_schemas_follow_the_records_and_the_limits(Type request, Type answer)

@@ -79,6 +79,9 @@ internal static partial class SchemaWriter
         "Text" or "Street" or "Street2" or "Number" or "Postcode" or "Town" or "Region" or "Country" or "Prefix" =>
             [("maxLength", AddressLimits.FieldLength)],
         "MaxCandidates" or "Limit" => [("minimum", 1), ("maximum", AddressLimits.Candidates)],
+        "Lat" => [("minimum", -90), ("maximum", 90)],
+        "Lon" => [("minimum", -180), ("maximum", 180)],
+        "RadiusMetres" => [("minimum", 0)],
         "Items" => [("minItems", 1), ("maxItems", MessageLimits.BatchItems)],
         _ => [],
     };

@@ -1,0 +1,49 @@
+using Geocode.Contracts;
+using Geocode.Engine.Reference;
+
+namespace Geocode.Engine.Lookups;
+
+/// <summary>The kinds of thing that a lookup can answer with.</summary>
+[Flags]
+internal enum Layers
+{
+    None = 0,
+    House = 1,
+    Street = 2,
+    District = 4,
+    City = 8,
+    Town = District | City,
+    All = House | Street | Town,
+}
+
+/// <summary>An area in degrees. If <paramref name="West"/> is the greater longitude, it crosses the 180th meridian.</summary>
+internal readonly record struct Area(double West, double South, double East, double North)
+{
+    public static Area At(Position point) => new(point.Lon, point.Lat, point.Lon, point.Lat);
+
+    public bool Contains(double lat, double lon) => Meets(new(lon, lat, lon, lat));
+
+    /// <summary>Whether it shares a point with a box that does not cross the 180th meridian.</summary>
+    public bool Meets(Area other) => other.North >= South && other.South <= North
+        && (West <= East ? other.East >= West && other.West <= East : other.East >= West || other.West <= East);
+
+    public Area With(Position point) =>
+        new(Math.Min(West, point.Lon), Math.Min(South, point.Lat), Math.Max(East, point.Lon), Math.Max(North, point.Lat));
+}
+
+/// <summary>What a caller will take as an answer.</summary>
+internal sealed record Scope(Layers Layers = Layers.All, Area? Area = null)
+{
+    public static Scope Everything { get; } = new();
+
+    public bool Has(Layers layers) => (Layers & layers) != 0;
+
+    public bool Contains(Position position) => Area?.Contains(position.Lat, position.Lon) != false;
+
+    public bool Admits(Candidate candidate) => Has(LayerOf(candidate)) && Area?.Contains(candidate.Lat, candidate.Lon) != false;
+
+    public static Layers LayerOf(Candidate candidate) => candidate.Precision >= Precision.Interpolated ? Layers.House
+        : candidate.Precision == Precision.Street ? Layers.Street
+        : candidate.District is null ? Layers.City
+        : Layers.District;
+}
