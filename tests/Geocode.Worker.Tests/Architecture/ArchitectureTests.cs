@@ -1,4 +1,5 @@
 using System.Reflection;
+using Geocode.Engine;
 using Geocode.Testing;
 
 namespace Geocode.Worker.Tests.Architecture;
@@ -8,6 +9,10 @@ public sealed class ArchitectureTests
     [Fact]
     public void The_folders_of_the_worker_depend_one_way() =>
         AssertOneWay(typeof(UserErrorException).Assembly, "Geocode.Worker", Layers.Worker);
+
+    [Fact]
+    public void The_folders_of_the_engine_depend_one_way() =>
+        AssertOneWay(typeof(Geocoder).Assembly, "Geocode.Engine", Layers.Engine);
 
     private static void AssertOneWay(Assembly assembly, string project, Layer[] layers)
     {

@@ -17,4 +17,18 @@ internal static class Layers
         new("database, broker and health", "Configuration", "Database", "Health", "Messaging", "Telemetry"),
         new("what all may use", Root),
     ];
+
+    public static Layer[] Engine { get; } =
+    [
+        new("the facade", "Geocoder", "GeocoderBuilder"),
+        new("one query from end to end", "Resolving"),
+        new("deciding", "Verdicts"),
+        new("searching", "Search"),
+        new("reading an address", "Readings"),
+        new("the index", "Index"),
+        new("the parts of the index", "Houses", "Names", "Neighborhood", "Rating"),
+        new("knowledge of the world", "Countries", "Languages"),
+        new("rows, words and their lookup", "Dictionary", "Reference", "Text"),
+        new("plain public data", Root),
+    ];
 }
