@@ -6,6 +6,9 @@ namespace Geocode.Worker.Database;
 /// <summary>Tells database failures apart, and puts them into words.</summary>
 internal static class DatabaseErrors
 {
+    private const string IdleInTransactionTimeout = "25P03";
+    private const string TransactionTimeout = "25P04";
+
     /// <summary>Whether the error came from talking to PostgreSQL. Npgsql lets a failed name lookup through unwrapped.</summary>
     public static bool IsDatabaseError(Exception error) => error is NpgsqlException or SocketException;
 
@@ -20,7 +23,8 @@ internal static class DatabaseErrors
             is PostgresErrorCodes.QueryCanceled
             or PostgresErrorCodes.ReadOnlySqlTransaction
             or PostgresErrorCodes.ProtocolViolation // How PgBouncer reports a server that is gone.
-            or "25P03", // The session sat idle in a transaction for too long.
+            or IdleInTransactionTimeout
+            or TransactionTimeout,
         _ => error is NpgsqlException or SocketException or TimeoutException,
     };
 
@@ -28,6 +32,10 @@ internal static class DatabaseErrors
     public static string Explain(Exception error) => error switch
     {
         PostgresException server => $"PostgreSQL says: {server.MessageText.TrimEnd('.')}. {Remedy(server)}",
+        NpgsqlException { InnerException: AggregateException hosts } =>
+            Explain(hosts.InnerExceptions.FirstOrDefault(cause => cause is PostgresException) ?? hosts.InnerExceptions[0]),
+        NpgsqlException { Message: "No suitable host was found." } =>
+            $"No PostgreSQL server that answers is a primary, or of the kind that target_session_attrs asks for. {CheckServer}",
         NpgsqlException { InnerException: { } cause } =>
             $"PostgreSQL does not answer: {error.Message.TrimEnd('.')} "
             + $"({cause.GetBaseException().Message.TrimEnd('.')}). {CheckServer}",
@@ -43,6 +51,7 @@ internal static class DatabaseErrors
         PostgresErrorCodes.InvalidCatalogName => $"Create the database, or correct {Postgres.SettingKey}.",
         PostgresErrorCodes.InsufficientPrivilege => "Give the role the grants listed in docs/database.md.",
         PostgresErrorCodes.ReadOnlySqlTransaction => $"Point {Postgres.SettingKey} at the primary server.",
+        TransactionTimeout => "Raise transaction_timeout for this role.",
         _ when IsTransient(error) => "Try again.",
         _ => $"The error code is {error.SqlState}; the server's log has the details.",
     };

@@ -32,7 +32,7 @@ internal static class Migrator
         // A lock that ends with a transaction, because behind PgBouncer one that ends with the session would never end.
         await using var guard = await database.OpenConnectionAsync(cancellation);
         await using var transaction = await guard.BeginTransactionAsync(cancellation);
-        var lockSql = $"SET LOCAL idle_in_transaction_session_timeout = 0; SELECT pg_advisory_xact_lock({LockKey})";
+        var lockSql = $"{Timeouts.LiftSql(guard)} SELECT pg_advisory_xact_lock({LockKey})";
         await using (var takeLock = new NpgsqlCommand(lockSql, guard) { CommandTimeout = 0 })
         {
             await takeLock.ExecuteNonQueryAsync(cancellation);
@@ -48,6 +48,7 @@ internal static class Migrator
         var result = DeployChanges.To.PostgresqlDatabase(new PostgresqlConnectionManager(database))
             .JournalTo((connections, log) => new Journal(connections, log))
             .WithScripts(scripts)
+            .WithPreprocessor(new Prologue(Timeouts.LiftSql(guard)))
             .WithVariablesDisabled()
             .WithTransaction()
             .WithExecutionTimeout(TimeSpan.Zero)
@@ -65,5 +66,10 @@ internal static class Migrator
         await using var create = database.CreateCommand(
             "DO $$ BEGIN IF to_regnamespace('geocode') IS NULL THEN CREATE SCHEMA geocode; END IF; END $$");
         await create.ExecuteNonQueryAsync(cancellation);
+    }
+
+    private sealed class Prologue(string sql) : IScriptPreprocessor
+    {
+        public string Process(string contents) => $"{sql}\n{contents}";
     }
 }

@@ -1,87 +1,65 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
-using Npgsql;
 
 namespace Geocode.Worker.Database;
 
 /// <summary>
-/// Reads the URLs of libpq, which Npgsql does not. <see cref="Uri"/> cannot either: they may list several hosts, or none.
+/// Takes apart the URLs of libpq, which Npgsql does not read. <see cref="Uri"/> cannot either: they may list several hosts,
+/// or none.
 /// </summary>
 internal static partial class PostgresUrl
 {
-    /// <summary>The parameters that Npgsql knows by another name. The others are passed on without their underscores.</summary>
-    private static readonly Dictionary<string, string> Keywords = new(StringComparer.OrdinalIgnoreCase)
-    {
-        ["user"] = "Username",
-        ["dbname"] = "Database",
-        ["connect_timeout"] = "Timeout",
-        ["sslrootcert"] = "RootCertificate",
-        ["sslcert"] = "SslCertificate",
-        ["gssencmode"] = "GssEncryptionMode",
-        ["keepalives_idle"] = "TcpKeepAliveTime",
-        ["keepalives_interval"] = "TcpKeepAliveInterval",
-        ["target_session_attrs"] = "TargetSessionAttributes",
-    };
-
     public static bool IsUrl(string text) =>
         text.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase)
         || text.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Every part under libpq's keyword for it. The query overrides what stands before it.</summary>
     /// <exception cref="FormatException">The text is no URL.</exception>
-    /// <exception cref="ArgumentException">A parameter or its value is unknown.</exception>
-    public static NpgsqlConnectionStringBuilder Parse(string url)
+    public static Dictionary<string, string> Parameters(string url)
     {
-        var parts = Shape().Match(url);
-        if (!parts.Success)
+        var query = Query().Match(url);
+        var parts = Shape().Match(query.Success ? url[..query.Index] : url);
+        var hosts = Array.ConvertAll(parts.Groups["hosts"].Value.Split(','), host => Host().Match(host));
+        if (!parts.Success || !Array.TrueForAll(hosts, host => host.Success))
         {
             throw new FormatException("Not a PostgreSQL URL.");
         }
 
-        string? Part(string name) => parts.Groups[name].Length > 0 ? Uri.UnescapeDataString(parts.Groups[name].Value) : null;
+        var parameters = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        Set("user", parts.Groups["user"].Value);
+        Set("password", parts.Groups["password"].Value);
+        Set("dbname", parts.Groups["dbname"].Value);
+        Set("host", string.Join(',', hosts.Select(host => host.Groups["name"].Value)));
+        Set("port", string.Join(',', hosts.Select(host => host.Groups["port"].Value)));
+        foreach (var parameter in query.Groups["parameters"].Value.Split('&', StringSplitOptions.RemoveEmptyEntries))
+        {
+            // What ends a password could stand here, if that password has a question mark or an ampersand in it.
+            if (parameter.Split('=', 2) is not [var name, var value]
+                || (query.Value.Contains('@', StringComparison.Ordinal) && !LibpqParameters.IsKnown(name)))
+            {
+                throw new FormatException("Not a parameter.");
+            }
 
-        var connection = new NpgsqlConnectionStringBuilder
-        {
-            Username = Part("user"),
-            Password = Part("password"),
-            Database = Part("database"),
-        };
-        SetHosts(connection, Part("hosts") ?? "localhost");
-        foreach (var parameter in parts.Groups["query"].Value.Split('&', StringSplitOptions.RemoveEmptyEntries))
-        {
-            var pair = parameter.Split('=', 2);
-            Set(connection, Uri.UnescapeDataString(pair[0]), pair.Length == 2 ? Uri.UnescapeDataString(pair[1]) : "");
+            Set(Uri.UnescapeDataString(name), value);
         }
 
-        return connection;
-    }
+        return parameters;
 
-    private static void SetHosts(NpgsqlConnectionStringBuilder connection, string hosts)
-    {
-        if (hosts.Contains(',', StringComparison.Ordinal))
+        void Set(string name, string value)
         {
-            connection.Host = hosts;
-            return;
-        }
-
-        var host = OneHost().Match(hosts);
-        connection.Host = host.Success ? host.Groups["name"].Value : throw new FormatException("Not a host and port.");
-        if (host.Groups["port"].Success)
-        {
-            connection.Port = ushort.Parse(host.Groups["port"].ValueSpan, CultureInfo.InvariantCulture);
+            if (value.Length > 0)
+            {
+                parameters[name] = Uri.UnescapeDataString(value);
+            }
         }
     }
 
-    private static void Set(NpgsqlConnectionStringBuilder connection, string name, string value)
-    {
-        var keyword = Keywords.GetValueOrDefault(name) ?? name.Replace("_", "", StringComparison.Ordinal);
-        var isSslMode = keyword.Equals("sslmode", StringComparison.OrdinalIgnoreCase);
-        connection[keyword] = isSslMode ? value.Replace("-", "", StringComparison.Ordinal) : value;
-    }
+    /// <summary>A question mark with no parameter after it may be part of a password.</summary>
+    [GeneratedRegex(@"\?(?<parameters>&*[\w%]+=.*|)$")]
+    private static partial Regex Query();
 
-    [GeneratedRegex(
-        @"^\w+://((?<user>[^:/]*)(:(?<password>[^/]*))?@)?(?<hosts>[^/?@]*)(/(?<database>[^?@]*))?(\?(?<query>.*))?$")]
+    [GeneratedRegex(@"^\w+://((?<user>[^:/?]*)(:(?<password>[^/]*))?@)?(?<hosts>[^/?@]*)(/(?<dbname>[^?@]*))?$")]
     private static partial Regex Shape();
 
-    [GeneratedRegex(@"^(\[(?<name>[^\]]+)\]|(?<name>[^:\[]+))(:(?<port>[0-9]+))?$")]
-    private static partial Regex OneHost();
+    [GeneratedRegex(@"^(\[(?<name>[^\]]+)\]|(?<name>[^:\[]*))(:(?<port>[0-9]*))?$")]
+    private static partial Regex Host();
 }

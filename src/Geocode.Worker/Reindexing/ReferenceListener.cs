@@ -4,7 +4,6 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
-using Npgsql;
 
 namespace Geocode.Worker.Reindexing;
 
@@ -45,8 +44,8 @@ internal sealed partial class ReferenceListener(
     private async Task ListenAsync(CancellationToken stopping)
     {
         var own = Postgres.Parse(settings[Postgres.SettingKey]);
-        own.Pooling = false;
-        await using var source = NpgsqlDataSource.Create(own);
+        own.Settings.Pooling = false;
+        await using var source = own.CreateDataSource();
         await using var connection = await source.OpenConnectionAsync(stopping);
         connection.Notification += (_, _) => requests.Notify();
         await connection.ExecuteAsync(Listen, [], stopping);

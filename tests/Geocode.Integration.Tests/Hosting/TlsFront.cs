@@ -7,7 +7,7 @@ using System.Security.Cryptography.X509Certificates;
 namespace Geocode.Integration.Tests.Hosting;
 
 /// <summary>
-/// A loopback port that speaks only TLS, demands a client certificate, and passes the bytes on to a real server.
+/// A loopback port that speaks only TLS, may demand a client certificate, and passes the bytes on to a real server.
 /// </summary>
 internal sealed class TlsFront : IDisposable
 {
@@ -16,13 +16,21 @@ internal sealed class TlsFront : IDisposable
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
     private readonly Uri _server;
     private readonly X509Certificate2 _certificate;
+    private readonly bool _demandsCertificate;
+    private int _spoken;
+    private int _ended;
 
-    public TlsFront(string serverUrl, X509Certificate2 certificate)
+    public TlsFront(string serverUrl, X509Certificate2 certificate, bool demandsCertificate = true)
     {
-        (_server, _certificate) = (new(serverUrl), certificate);
+        (_server, _certificate, _demandsCertificate) = (new(serverUrl), certificate, demandsCertificate);
         _listener.Start();
         _ = AcceptAsync();
     }
+
+    /// <summary>How many clients have said anything after the handshake.</summary>
+    public int Spoken => Volatile.Read(ref _spoken);
+
+    public int Ended => Volatile.Read(ref _ended);
 
     private bool IsPostgres => _server.Scheme == "postgres";
 
@@ -51,7 +59,8 @@ internal sealed class TlsFront : IDisposable
     {
         while (true)
         {
-            _ = RelayAsync(await _listener.AcceptTcpClientAsync());
+            _ = RelayAsync(await _listener.AcceptTcpClientAsync())
+                .ContinueWith(_ => Interlocked.Increment(ref _ended), TaskScheduler.Default);
         }
     }
 
@@ -67,10 +76,14 @@ internal sealed class TlsFront : IDisposable
         await secure.AuthenticateAsServerAsync(new SslServerAuthenticationOptions
         {
             ServerCertificate = _certificate,
-            ClientCertificateRequired = true,
-            RemoteCertificateValidationCallback = (_, presented, _, _) => presented?.Subject == "CN=worker",
+            ClientCertificateRequired = _demandsCertificate,
+            RemoteCertificateValidationCallback = (_, presented, _, _) => !_demandsCertificate || presented?.Subject == "CN=worker",
         });
+        var first = new byte[1];
+        await secure.ReadExactlyAsync(first);
+        Interlocked.Increment(ref _spoken);
         using var server = new TcpClient(_server.Host, _server.Port);
+        await server.GetStream().WriteAsync(first);
         await Task.WhenAny(secure.CopyToAsync(server.GetStream()), server.GetStream().CopyToAsync(secure));
     }
 }

@@ -2,14 +2,15 @@ using System.Security.Cryptography.X509Certificates;
 using Geocode.Contracts;
 using Geocode.Integration.Tests.Messaging;
 using Geocode.Integration.Tests.Reindexing;
+using Geocode.Testing.Processes;
+using Geocode.Testing.Servers;
 using Geocode.Testing.Workers;
 
 namespace Geocode.Integration.Tests.Hosting;
 
 public sealed class TlsTests : IDisposable
 {
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("geocode-tls-");
-    private readonly X509Certificate2 _authority = TlsFront.Certificate("authority");
+    private readonly CertificateFolder _folder = new();
 
     [Theory]
     [InlineData("localhost", true, true)]
@@ -20,13 +21,13 @@ public sealed class TlsTests : IDisposable
     {
         await using var sidecar = await Sidecar.CreateAsync();
         await sidecar.ImportAsync();
-        var presented = TlsFront.Certificate(name, fromAuthority ? _authority : TlsFront.Certificate("stranger"));
+        var presented = Presented(name, fromAuthority);
         using var postgres = new TlsFront(sidecar.Database.Url, presented);
         using var rabbit = new TlsFront(sidecar.Broker.Url, presented);
-        var own = TlsFront.Certificate("worker", _authority);
-        var authority = Save("authority.pem", _authority.ExportCertificatePem());
-        var certificate = Save("worker.pem", own.ExportCertificatePem());
-        var key = Save("worker.key", own.GetECDsaPrivateKey()!.ExportPkcs8PrivateKeyPem());
+        var own = _folder.Issue("worker");
+        var authority = _folder.Authority;
+        var certificate = _folder.Save("worker.pem", own.ExportCertificatePem());
+        var key = _folder.Save("worker.key", own.GetECDsaPrivateKey()!.ExportPkcs8PrivateKeyPem());
 
         var worker = sidecar.StartWorker(
         [
@@ -48,16 +49,30 @@ public sealed class TlsTests : IDisposable
         }
     }
 
-    public void Dispose()
+    /// <summary>The test's authority is the system's too, for the command that it runs.</summary>
+    [Theory]
+    [InlineData("sslmode=require&sslrootcert=FILE", "another-name", true, true)]
+    [InlineData("sslmode=require&sslrootcert=FILE", "localhost", false, false)]
+    [InlineData("sslmode=verify-full&sslrootcert=system", "localhost", true, true)]
+    [InlineData("sslrootcert=system", "localhost", false, false)]
+    [InlineData("sslrootcert=system", "another-name", true, false)]
+    [InlineData("sslrootcert=system&host=db.invalid&hostaddr=127.0.0.1", "db.invalid", true, true)]
+    [InlineData("sslrootcert=system&host=db.invalid&hostaddr=127.0.0.1", "localhost", true, false)]
+    public async Task PostgreSQL_is_verified_as_psql_verifies_it(string query, string name, bool fromAuthority, bool used)
     {
-        _authority.Dispose();
-        _folder.Delete(recursive: true);
+        await using var database = await TestDatabase.CreateAsync(migrate: false);
+        using var postgres = new TlsFront(database.Url, Presented(name, fromAuthority), demandsCertificate: false);
+        var start = GeocodeProcess.StartInfo(
+            "status", $"--ConnectionStrings:Postgres={postgres.Url(query.Replace("FILE", _folder.Authority))}");
+        start.Environment["SSL_CERT_FILE"] = _folder.Authority;
+
+        await using var status = ChildProcess.Start(start);
+
+        Assert.Contains(used ? "has no geocode schema" : "certificate", (await status.WaitAsync()).Error);
     }
 
-    private string Save(string name, string text)
-    {
-        var path = Path.Combine(_folder.FullName, name);
-        File.WriteAllText(path, text);
-        return path;
-    }
+    public void Dispose() => _folder.Dispose();
+
+    private X509Certificate2 Presented(string name, bool fromAuthority) =>
+        fromAuthority ? _folder.Issue(name) : TlsFront.Certificate(name, TlsFront.Certificate("stranger"));
 }

@@ -24,14 +24,8 @@ internal static class ReferenceLock
             var transaction = await connection.BeginTransactionAsync(isolation, cancellation);
             try
             {
-                await connection.ExecuteAsync(
-                    """
-                    SET LOCAL statement_timeout = 0;
-                    SET LOCAL idle_in_transaction_session_timeout = 0;
-                    SET LOCAL lock_timeout = '900ms'
-                    """,
-                    [],
-                    cancellation);
+                var limits = $"{Timeouts.LiftSql(connection)} SET LOCAL lock_timeout = '900ms'";
+                await connection.ExecuteAsync(limits, [], cancellation);
                 if (names.Length > 0)
                 {
                     await connection.ExecuteAsync($"LOCK TABLE {names} IN {mode} MODE", [], cancellation);
