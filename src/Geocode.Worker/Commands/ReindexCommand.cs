@@ -25,7 +25,11 @@ internal static class ReindexCommand
             await using var broker = await BrokerAddress.From(settings).ConnectAsync("geocode reindex", cancellation);
             if (parsed.GetValue(noWait))
             {
-                await ReindexOrder.SendAsync(broker, parsed.GetValue(reason), cancellation);
+                if (!(await ReindexOrder.SendAsync(broker, parsed.GetValue(reason), cancellation)).IsConfirmed)
+                {
+                    throw new UserErrorException("A worker's queue has rejected the order; its node may be down. Try again.");
+                }
+
                 return;
             }
 

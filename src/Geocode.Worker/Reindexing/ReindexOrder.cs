@@ -6,12 +6,16 @@ using Geocode.Worker.Messaging.Answering;
 using Geocode.Worker.Messaging.Broker;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Events;
+using RabbitMQ.Client.Exceptions;
 
 namespace Geocode.Worker.Reindexing;
 
 /// <summary>A <see cref="Reindex"/> message that a command has sent, and the workers' answers to it.</summary>
-internal sealed class ReindexOrder(IChannel channel, ChannelReader<IndexRebuilt> answers)
+internal sealed class ReindexOrder(IChannel channel, ChannelReader<IndexRebuilt> answers, bool isConfirmed)
 {
+    /// <summary>False if a queue on a node that is down has rejected the order. The other queues have it all the same.</summary>
+    public bool IsConfirmed => isConfirmed;
+
     /// <summary>The order lasts as long as the connection.</summary>
     public static async Task<ReindexOrder> SendAsync(IConnection connection, string? reason, CancellationToken cancellation)
     {
@@ -27,8 +31,15 @@ internal sealed class ReindexOrder(IChannel channel, ChannelReader<IndexRebuilt>
         var properties =
             new BasicProperties { ContentType = "application/json", ReplyTo = ReplyAddress.DirectReplyTo, Persistent = true };
         var body = JsonSerializer.SerializeToUtf8Bytes(new() { Reason = reason }, ContractJson.Default.Reindex);
-        await new OutgoingMessage(Queues.ReindexExchange, "", properties, body).PublishAsync(channel, cancellation);
-        return new(channel, answers.Reader);
+        try
+        {
+            await new OutgoingMessage(Queues.ReindexExchange, "", properties, body).PublishAsync(channel, cancellation);
+            return new(channel, answers.Reader, isConfirmed: true);
+        }
+        catch (PublishException)
+        {
+            return new(channel, answers.Reader, isConfirmed: false);
+        }
     }
 
     /// <summary>The answers that have come since the last call.</summary>

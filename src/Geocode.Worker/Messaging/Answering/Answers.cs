@@ -4,6 +4,7 @@ using Geocode.Contracts;
 using Geocode.Worker.Messaging.Broker;
 using Geocode.Worker.Messaging.Reading;
 using MassTransit;
+using MassTransit.Serialization;
 using RabbitMQ.Client;
 
 namespace Geocode.Worker.Messaging.Answering;
@@ -67,14 +68,7 @@ internal sealed class Answers(Publisher publisher, TimeProvider time)
         var body = new ArrayBufferWriter<byte>(results * TypicalResultBytes);
         using (var writer = new Utf8JsonWriter(body, ContractJson.WriterOptions))
         {
-            if (to.Enveloped)
-            {
-                WriteEnvelope(writer, to, answer, messageId);
-            }
-            else
-            {
-                ContractJson.Write(writer, answer);
-            }
+            ContractJson.Write(writer, to.Enveloped ? Envelope(to, answer, messageId) : answer);
         }
 
         return body.WrittenCount <= MessageLimits.AnswerBytes
@@ -83,21 +77,14 @@ internal sealed class Answers(Publisher publisher, TimeProvider time)
                 $"The answer is past the limit of {MessageLimits.AnswerBytes >> 20} MiB. Ask for fewer items or candidates.");
     }
 
-    private void WriteEnvelope(Utf8JsonWriter writer, ReplyAddress to, object answer, string? messageId)
+    private JsonMessageEnvelope Envelope(ReplyAddress to, object answer, string? messageId) => new()
     {
-        writer.WriteStartObject();
-        writer.WriteString("messageId", messageId);
-        writer.WriteString("requestId", to.ClientRequestId?.ToString());
-        writer.WriteString("correlationId", ReplyAddress.AsGuid(to.CorrelationId)?.ToString());
-        writer.WriteString("conversationId", to.ConversationId?.ToString());
-        writer.WriteStartArray("messageType");
-        writer.WriteStringValue(MessageUrn.ForTypeString(answer.GetType()));
-        writer.WriteEndArray();
-        writer.WritePropertyName("message");
-        ContractJson.Write(writer, answer);
-        writer.WriteString("sentTime", time.GetUtcNow().UtcDateTime);
-        writer.WriteStartObject("headers");
-        writer.WriteEndObject();
-        writer.WriteEndObject();
-    }
+        MessageId = messageId,
+        RequestId = to.ClientRequestId?.ToString(),
+        CorrelationId = ReplyAddress.AsGuid(to.CorrelationId)?.ToString(),
+        ConversationId = to.ConversationId?.ToString(),
+        MessageType = [MessageUrn.ForTypeString(answer.GetType())],
+        Message = answer,
+        SentTime = time.GetUtcNow().UtcDateTime,
+    };
 }

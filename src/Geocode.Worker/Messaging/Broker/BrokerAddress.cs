@@ -22,25 +22,24 @@ internal sealed class BrokerAddress
 
     private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(10);
 
-    private readonly Uri _url;
-    private readonly ConnectionFactory _parsed;
+    private readonly BrokerNode[] _nodes;
     private readonly TimeSpan _heartbeat;
     private readonly X509Certificate2Collection _authorities = [];
     private readonly X509Certificate2? _clientCertificate;
+    private volatile BrokerNode _node;
 
-    private BrokerAddress(Uri url)
+    private BrokerAddress(Uri[] urls)
     {
-        var query = HttpUtility.ParseQueryString(url.Query);
+        var query = HttpUtility.ParseQueryString(urls[0].Query);
         if (query.AllKeys.Except(["heartbeat", "cacertfile", "certfile", "keyfile"]).Any())
         {
             throw new UserErrorException($"{Key} has an unknown parameter. Use heartbeat, cacertfile, certfile or keyfile.");
         }
 
-        // Many tools read a lone slash as the default virtual host, though the specification makes it the empty name.
-        _url = new Uri(url.GetLeftPart(UriPartial.Authority) + (url.AbsolutePath is "/" or "//" ? "/%2f" : url.AbsolutePath));
-        _parsed = new ConnectionFactory { Uri = _url };
+        _nodes = Array.ConvertAll(urls, url => new BrokerNode(url));
+        _node = _nodes[0];
         _heartbeat = TimeSpan.FromSeconds(ushort.Parse(query["heartbeat"] ?? "10", provider: null));
-        if (!_parsed.Ssl.Enabled && query.AllKeys.Any(key => key != "heartbeat"))
+        if (urls[0].Scheme == "amqp" && query.AllKeys.Any(key => key != "heartbeat"))
         {
             throw new UserErrorException($"{Key} names a certificate, but amqp:// does not use TLS. Write amqps://.");
         }
@@ -56,18 +55,24 @@ internal sealed class BrokerAddress
         }
     }
 
-    public static BrokerAddress From(IConfiguration settings)
+    /// <summary>The node that answered last, and is asked first.</summary>
+    public BrokerNode Node => _node;
+
+    public IReadOnlyList<BrokerNode> Nodes => _nodes;
+
+    public static BrokerAddress From(IConfiguration settings) => From(settings[Key]);
+
+    public static BrokerAddress From(string? url)
     {
-        const string Remedy = "Set it to a URL such as amqp://user:password@localhost:5672/vhost.";
-        if (string.IsNullOrWhiteSpace(settings[Key]))
+        const string Remedy = "Set it to a URL such as amqp://user:password@localhost:5672/vhost; commas part several hosts.";
+        if (string.IsNullOrWhiteSpace(url))
         {
             throw new UserErrorException($"{Key} is not set (in the environment: ConnectionStrings__RabbitMq). {Remedy}");
         }
 
         try
         {
-            var url = new Uri(settings[Key]!);
-            return url is { Scheme: "amqp" or "amqps", Host.Length: > 0 } ? new(url) : throw new FormatException();
+            return new(BrokerUrl.Split(url));
         }
         catch (Exception error) when (error is FormatException or ArgumentException or OverflowException)
         {
@@ -80,46 +85,50 @@ internal sealed class BrokerAddress
         }
     }
 
-    /// <summary>Connects once; a connection that is lost stays lost.</summary>
-    /// <exception cref="UserErrorException">The broker does not answer, or refuses.</exception>
+    /// <summary>Connects once, to the first node that answers; a connection that is lost stays lost.</summary>
+    /// <exception cref="UserErrorException">No node answers, or all refuse.</exception>
     public async Task<IConnection> ConnectAsync(string clientName, CancellationToken cancellation)
     {
-        var factory = new ConnectionFactory
+        var first = Array.IndexOf(_nodes, _node);
+        var failures = new List<string>();
+        foreach (var node in _nodes[first..].Concat(_nodes[..first]))
         {
-            Uri = _url,
-            AutomaticRecoveryEnabled = false,
-            RequestedHeartbeat = _heartbeat,
-            RequestedConnectionTimeout = ConnectTimeout,
-            MaxInboundMessageBodySize = LargestMessage,
-        };
-        factory.Ssl.CertificateValidationCallback = IsTrusted;
-        factory.Ssl.Certs = _clientCertificate is null ? null : [_clientCertificate];
-        try
-        {
-            return await factory.CreateConnectionAsync(clientName, cancellation);
+            try
+            {
+                var connection = await FactoryFor(node).CreateConnectionAsync(clientName, cancellation);
+                _node = node;
+                return connection;
+            }
+            catch (Exception error) when (error is BrokerUnreachableException or OperationCanceledException)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var cause = error.GetBaseException() is OperationInterruptedException { ShutdownReason: { } refusal }
+                    ? refusal.ReplyText
+                    : error.GetBaseException().Message;
+                failures.Add($"{node}: {cause.TrimEnd('.')}");
+            }
         }
-        catch (Exception error) when (error is BrokerUnreachableException or OperationCanceledException)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var cause = error.GetBaseException() is OperationInterruptedException { ShutdownReason: { } refusal }
-                ? refusal.ReplyText
-                : error.GetBaseException().Message;
-            throw new UserErrorException(
-                $"Cannot connect to RabbitMQ at {_parsed.HostName}:{_parsed.Port}: {cause.TrimEnd('.')}. "
-                + $"Check the broker and {Key}.",
-                error);
-        }
+
+        // Sorted, so that the same trouble reads the same, and is logged once.
+        var causes = string.Join("; at ", failures.Order(StringComparer.Ordinal));
+        throw new UserErrorException($"Cannot connect to RabbitMQ at {causes}. Check the broker and {Key}.");
     }
 
-    public void Configure(IRabbitMqBusFactoryConfigurator bus, string clientName) =>
-        bus.Host(_parsed.HostName, (ushort)_parsed.Port, _parsed.VirtualHost, clientName, host =>
+    /// <summary>A node that hangs, or is cut off from the others, may still take a connection. So it is asked last.</summary>
+    public void MoveOn() => _node = _nodes[(Array.IndexOf(_nodes, _node) + 1) % _nodes.Length];
+
+    /// <summary>MassTransit's own list of nodes would hold all their certificates against one name.</summary>
+    public void Configure(IRabbitMqBusFactoryConfigurator bus, BrokerNode node, string clientName)
+    {
+        var parsed = FactoryFor(node);
+        bus.Host(parsed.HostName, (ushort)parsed.Port, parsed.VirtualHost, clientName, host =>
         {
-            host.Username(_parsed.UserName);
-            host.Password(_parsed.Password);
+            host.Username(parsed.UserName);
+            host.Password(parsed.Password);
             host.Heartbeat(_heartbeat);
             host.RequestedConnectionTimeout(ConnectTimeout);
             host.MaxMessageSize(LargestMessage);
-            if (_parsed.Ssl.Enabled)
+            if (parsed.Ssl.Enabled)
             {
                 host.UseSsl(tls =>
                 {
@@ -129,6 +138,22 @@ internal sealed class BrokerAddress
                 });
             }
         });
+    }
+
+    private ConnectionFactory FactoryFor(BrokerNode node)
+    {
+        var factory = new ConnectionFactory
+        {
+            Uri = node.Url,
+            AutomaticRecoveryEnabled = false,
+            RequestedHeartbeat = _heartbeat,
+            RequestedConnectionTimeout = ConnectTimeout,
+            MaxInboundMessageBodySize = LargestMessage,
+        };
+        factory.Ssl.CertificateValidationCallback = IsTrusted;
+        factory.Ssl.Certs = _clientCertificate is null ? null : [_clientCertificate];
+        return factory;
+    }
 
     /// <summary>By default MassTransit takes a certificate from any authority, and the plain client one for any name.</summary>
     private bool IsTrusted(object sender, X509Certificate? certificate, X509Chain? chain, SslPolicyErrors errors)

@@ -95,6 +95,8 @@ internal sealed partial class Publisher(
             {
                 health.Fail(BrokerErrors.Explain(error));
             }
+
+            address.MoveOn();
         }
     }
 
@@ -116,7 +118,7 @@ internal sealed partial class Publisher(
                 : null);
         }
 
-        health.Fail("The connection to RabbitMQ was lost.");
+        health.Fail($"The connection to RabbitMQ at {address.Node} was lost.");
     }
 
     [LoggerMessage(200, LogLevel.Debug, "A reply was dropped, because its client has gone away.")]

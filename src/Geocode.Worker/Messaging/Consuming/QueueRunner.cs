@@ -12,6 +12,7 @@ namespace Geocode.Worker.Messaging.Consuming;
 /// <summary>
 /// Consumes each queue while its messages can be finished, and leaves them with the broker otherwise. Each queue has a bus
 /// and a connection of its own, so that it pauses alone, and a large batch never stands in front of a single request.
+/// All follow the publisher to its node of a cluster.
 /// </summary>
 internal sealed partial class QueueRunner(
     IEnumerable<QueueEndpoint> queues,
@@ -36,25 +37,33 @@ internal sealed partial class QueueRunner(
 
     private async Task RunAsync(QueueEndpoint queue, CancellationToken stopping)
     {
-        for (; ; await Task.Delay(PauseAfterFailure, time, stopping))
+        while (true)
         {
             try
             {
                 // Made ahead of the wait, so that it is done while the first index is built.
-                await using var container = BusContainer(queue);
+                var node = address.Node;
+                await using var container = BusContainer(queue, node);
                 var bus = container.GetRequiredService<IBusControl>();
                 await UntilAsync(() => CanStart(queue), stopping);
-                await ConsumeAsync(bus, queue, stopping);
+                if (node != address.Node)
+                {
+                    continue;
+                }
+
+                await ConsumeAsync(bus, queue, node, stopping);
             }
             catch (Exception error) when (!stopping.IsCancellationRequested)
             {
                 LogFailed(_log, queue.Name, error.GetBaseException().Message);
             }
+
+            await Task.Delay(PauseAfterFailure, time, stopping);
         }
     }
 
     /// <summary>A bus that stops takes no more messages, and gives those in hand the shutdown timeout to finish.</summary>
-    private ServiceProvider BusContainer(QueueEndpoint queue) => new ServiceCollection()
+    private ServiceProvider BusContainer(QueueEndpoint queue, BrokerNode node) => new ServiceCollection()
         .AddSingleton(logs)
         .Configure<MassTransitHostOptions>(host => host.ConsumerStopTimeout = options.Value.ShutdownTimeout)
         .AddMassTransit(registration =>
@@ -62,14 +71,14 @@ internal sealed partial class QueueRunner(
             registration.DisableUsageTelemetry();
             registration.UsingRabbitMq((_, bus) =>
             {
-                address.Configure(bus, $"geocode {worker.Name} {queue.Name}");
+                address.Configure(bus, node, $"geocode {worker.Name} {queue.Name}");
                 queue.Configure(bus, worker.Name);
             });
         })
         .BuildServiceProvider();
 
     /// <summary>A bus that has lost the broker is replaced: its own attempts to reconnect come up to 30 seconds apart.</summary>
-    private async Task ConsumeAsync(IBusControl bus, QueueEndpoint queue, CancellationToken stopping)
+    private async Task ConsumeAsync(IBusControl bus, QueueEndpoint queue, BrokerNode node, CancellationToken stopping)
     {
         try
         {
@@ -78,7 +87,10 @@ internal sealed partial class QueueRunner(
             await bus.StartAsync(either.Token);
             Report(queue, consuming: true);
             await UntilAsync(
-                () => Outage(queue) > options.Value.PauseAfter || bus.CheckHealth().Status != BusHealthStatus.Healthy, stopping);
+                () => Outage(queue) > options.Value.PauseAfter
+                    || node != address.Node
+                    || bus.CheckHealth().Status != BusHealthStatus.Healthy,
+                stopping);
             LogPaused(_log, queue.Name);
         }
         finally
