@@ -22,7 +22,7 @@ internal sealed class EvaluateCommand : Command
 
     private readonly Option<int> _count = new("--count")
     {
-        Description = "Addresses of each kind, and for each number of errors; to those, half as many non-existing ones are added.",
+        Description = "Existing addresses for each number of errors, with half as many others; and everyday ones of each kind.",
         DefaultValueFactory = _ => 1000,
     };
 

@@ -15,18 +15,24 @@ internal static class ResolveCommand
     {
         var path = new Argument<string>("FILE")
         {
-            Description = "CSV, .xlsx, JSON Lines or one address a line, plain or gzip; - is standard input.",
+            Description = "CSV, .xlsx, JSON, JSON Lines, GeoJSON or one address a line, plain or gzip; - is standard input.",
         };
         var reference = new ReferenceOption();
         var command = new Command("resolve", "Resolves a file of addresses, and adds the results to it.") { path, reference };
         var write = new WriteFlags(command);
         var read = new ReadFlags(command, AddressColumns.Fields);
+        var set = new Option<string>("--address")
+        {
+            Description = "Which of several addresses in a row to read, by the prefix of its columns, such as billing.",
+            HelpName = "SET",
+        };
+        command.Options.Add(set);
         var shape = AddShapeFlags(command);
         command.SetAction((parsed, cancellation) => Task.Run(
             () =>
             {
                 // Both files are opened before the index is built, so that a mistake in either shows at once.
-                var options = read.Read(parsed);
+                var options = read.Read(parsed) with { AddressSet = parsed.GetValue(set) };
                 using var input = new AddressFile(InputFile.Open(parsed.GetRequiredValue(path)), options, shape(parsed));
                 using var output = OutputFile.Create(write.Path(parsed));
                 using var abandon = cancellation.Register(output.Abandon);
@@ -51,7 +57,7 @@ internal static class ResolveCommand
         var format = new Option<InputFormat?>("--input-format")
         {
             Description = "The format of FILE. Detected if left out.",
-            HelpName = "csv|xlsx|jsonl|lines",
+            HelpName = "csv|xlsx|json|jsonl|geojson|lines",
         };
         var noHeader = new Option<bool>("--no-header") { Description = "The first row is data. --column then takes positions." };
         var sheet = new Option<string>("--sheet") { Description = "A workbook's sheet, by name or position.", HelpName = "NAME" };

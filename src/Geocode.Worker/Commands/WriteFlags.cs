@@ -54,7 +54,8 @@ internal sealed class WriteFlags
             ".geojson" => OutputFormat.GeoJson,
             ".xlsx" or ".xls" or ".ods" or ".json" => throw new UserErrorException(
                 $"Results cannot be written as {extension}. Name the output .csv, which Excel opens, .jsonl or .geojson."),
-            _ => input.Table.Format == InputFormat.Jsonl ? OutputFormat.Jsonl : OutputFormat.Csv,
+            _ when input.Table.Format == InputFormat.GeoJson => OutputFormat.GeoJson,
+            _ => input.Table.Format is InputFormat.Jsonl or InputFormat.Json ? OutputFormat.Jsonl : OutputFormat.Csv,
         };
         if (format != OutputFormat.Csv)
         {

@@ -4,11 +4,11 @@ using Geocode.Engine.Languages;
 
 namespace Geocode.Worker.Evaluation;
 
-/// <summary>Tells how addresses are written in each city of a reference: in which language and order, with which region.</summary>
+/// <summary>Tells how addresses are written in each city of a reference: its language, order and region.</summary>
 internal sealed class Customs(HeldReference reference, AddressCatalog catalog, IEnumerable<LanguageFile> languages)
 {
     private const int NamesOfCity = 100;
-    private const int NamesOfReference = 2000;
+    private const int RowsOfReference = 500;
 
     private readonly StreetWording[] _wordings = [.. languages.Select(file => new StreetWording(file))];
     private readonly ILookup<long, string> _names = reference.Streets.ToLookup(s => catalog.CityOf(s.TownId), s => s.Name);
@@ -33,12 +33,14 @@ internal sealed class Customs(HeldReference reference, AddressCatalog catalog, I
         ? names
         : _givenNames[wording] = wording.GivenNamesIn(catalog.StreetNames);
 
-    private static IEnumerable<string> Spread(IReadOnlyList<string> names) =>
-        names.Where((_, index) => index % ((names.Count / NamesOfReference) + 1) == 0);
+    private static IEnumerable<T> Spread<T>(IReadOnlyList<T> all) =>
+        Enumerable.Range(0, Math.Min(all.Count, RowsOfReference)).Select(i => all[i * Math.Max(1, all.Count / RowsOfReference)]);
 
-    // Extents overlap. The smallest is the best guess, and it only decides the order of the parts and a wrong region.
-    private static Country? CountryAround(Town city) => CountryList.All.Where(country => country.Holds(city.Lat, city.Lon))
-        .MinBy(country => country.Boxes.Sum(box => (box.North - box.South) * (box.East - box.West)));
+    // Extents overlap, so this is a guess. It only decides the order of the parts and which regions are wrong.
+    private Country? CountryAround(Town city) => CountryList.All.Where(country => country.Holds(city.Lat, city.Lon))
+        .MaxBy(country => (
+            Spread(reference.Towns).Count(town => country.Holds(town.Lat, town.Lon)),
+            -country.Boxes.Sum(box => (box.North - box.South) * (box.East - box.West))));
 
     /// <summary>The reference's own region, or else the only one whose extent holds the city; by name and by code.</summary>
     private static string[] RegionNames(Town city)

@@ -15,6 +15,9 @@ internal sealed record ReadOptions
     /// <summary>Fields with the header, or the position from 1, of their column. An empty header means no column.</summary>
     public IReadOnlyList<(string Field, string Header)> Columns { get; init; } = [];
 
+    /// <summary>Which of several addresses in a row to read, such as "billing"; null for the only one.</summary>
+    public string? AddressSet { get; init; }
+
     private bool HasFlags { get; init; } = true;
 
     /// <summary>The sentence that ends an error: what to change in the file, or the flag that spares the change.</summary>

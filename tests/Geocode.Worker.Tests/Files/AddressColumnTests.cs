@@ -14,7 +14,9 @@ public sealed class AddressColumnTests
     [InlineData("Rue;N°;Code postal;Ville")]
     [InlineData("Voie;Numéro;CP;Commune")]
     [InlineData("Straatnaam;Huisnummer;Postcode;Woonplaats")]
-    public void Headers_are_known_in_four_languages(string header) =>
+    [InlineData("Via;Civico;CAP;Comune")]
+    [InlineData("Calle;Número;Código postal;Población")]
+    public void Headers_are_known_in_six_languages(string header) =>
         Assert.Equal(["Markt|1|89073|Ulm"], new ReadAddresses($"{header}\nMarkt;1;89073;Ulm").Addresses);
 
     [Theory]
@@ -33,6 +35,8 @@ public sealed class AddressColumnTests
     [InlineData("2.300000e+01;6,0311E+04", "23|60311")]
     [InlineData("20.0;60,000", "20|60000")]
     [InlineData("1;60 311", "1|60311")]
+    [InlineData("1;'04109", "1|04109")]
+    [InlineData("1;=\"04109\"", "1|04109")]
     [InlineData("12.1;6.03E+04", "12.1|6.03E+04")]
     [InlineData("2,000;114 55", "2,000|114 55")]
     public void A_number_format_is_undone_where_no_digit_is_in_doubt(string cells, string read) =>
@@ -75,7 +79,7 @@ public sealed class AddressColumnTests
     [InlineData("Nr.;Straße;Ort\n10442;Markt;Ulm\n20117;Ring;Ulm", "may hold house numbers or some other number")]
     [InlineData("Straße;Ort;Stadt\nMarkt;Lehr;Ulm", "the columns 2 (\"Ort\") and 3 (\"Stadt\") could both be the town")]
     [InlineData("Adresse;Anschrift\na;b", "could both be the address")]
-    [InlineData("Kunde;Lieferstr;Ort\nMeier;Markt;Ulm", "has no street or address column; its header has \"Kunde\"")]
+    [InlineData("Kunde;Wohin;Ort\nMeier;Markt;Ulm", "has no street or address column; its header has \"Kunde\"")]
     public void What_could_be_read_in_two_ways_is_refused(string text, string cause) =>
         AssertRefused(cause, () => new ReadAddresses(text));
 

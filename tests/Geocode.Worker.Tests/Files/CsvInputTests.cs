@@ -45,6 +45,9 @@ public sealed class CsvInputTests
     [InlineData("standard input", "Markt 1, Ulm\nRing 2, 53111 Bonn\n")]
     [InlineData("list.csv", "Adresse\nMarkt 1, Ulm\nRing 2, 53111 Bonn\n")]
     [InlineData("list.csv", "address\n\"Markt 1, Ulm\"\n\"Ring 2, 53111 Bonn\"\n")]
+    [InlineData("list.csv", "Billing Address\n\"Markt 1, Ulm\"\n\"Ring 2, 53111 Bonn\"\n")]
+    [InlineData("standard input", "Venue address\nMarkt 1, Ulm\nRing 2, 53111 Bonn\n")]
+    [InlineData("list.csv", "\"Markt 1, Ulm\"\n\"Ring 2, 53111 Bonn\"\n")]
     public void One_address_a_line_keeps_its_commas_and_its_first_line(string name, string text) =>
         Assert.Equal(["text: Markt 1, Ulm", "text: Ring 2, 53111 Bonn"], new ReadAddresses(text, name).Addresses);
 
@@ -60,6 +63,28 @@ public sealed class CsvInputTests
             ["Markt|||Ulm", "Ring|||Bonn"],
             new ReadAddresses(Text, options: Columns("street=1", "town=3"), shape: headless).Addresses);
     }
+
+    [Fact]
+    public void A_position_in_a_flag_is_no_header()
+    {
+        var read = new ReadAddresses("Kunde,Wohin\n1,Markt 1 Ulm\n2,\n3,Ring 2 Bonn\n", options: Columns("text=2"));
+
+        Assert.Equal(["text: Markt 1 Ulm", "|||", "text: Ring 2 Bonn"], read.Addresses);
+        Assert.Contains("pass --no-header", new ReadAddresses("1,Markt 1 Ulm\n2,Ring 2", options: Columns("text=2")).Notes);
+    }
+
+    [Theory]
+    [InlineData("Home Street, Edinburgh")]
+    [InlineData("Main Street, Kansas City")]
+    [InlineData("Hauptstraße 1, Ulm")]
+    [InlineData("Hauptstraße")]
+    [InlineData("Poststraße 2")]
+    [InlineData("Via Roma, Roma")]
+    [InlineData("Rue de Lyon, Ville de Lyon")]
+    [InlineData("State Street, Canton")]
+    [InlineData("Grande Rue, La Ville")]
+    public void A_first_line_with_words_of_a_header_is_an_address(string line) =>
+        Assert.Equal($"text: {line}", new ReadAddresses($"{line}\nRing 2, Bonn\n", "list.txt").Addresses[0]);
 
     /// <summary>"Rue" is a word for a column, and a town too.</summary>
     [Theory]
@@ -109,6 +134,7 @@ public sealed class CsvInputTests
     [InlineData("", "is empty")]
     [InlineData("%PDF-1.7", "is a PDF document")]
     [InlineData("<?xml version=\"1.0\"?><osm/>", "is XML")]
+    [InlineData("\n<HTML><body><table><tr><td>street", "is an HTML page")]
     [InlineData("BZh91AY&SY", "is compressed, and not with one gzip")]
     [InlineData("\u0001\u0002\u0003\u0004\u0005\u0006\u0007\u0008", "is not a text file")]
     public void What_is_no_address_file_is_refused_as_what_it_is(string text, string cause) =>

@@ -32,6 +32,25 @@ public sealed class FileFuzzTests : IDisposable
     }
 
     [Fact]
+    public void JSON_documents() => Fuzz(random =>
+    {
+        var text = Pick([JsonDocumentTests.Features, JsonDocumentTests.Orders, $"[{JsonDocumentTests.Orders}]"], random);
+        ResolveEveryRow(Damage(SavedAs.Utf8(text), random));
+    });
+
+    [Fact]
+    public void Headers_of_any_words() => Fuzz(random =>
+    {
+        string[] words =
+        [
+            "Billing", "liefer", "Address", "adresse", "Street", "straße", "City", "zip", "No.", "1", "2", "Land", "Zusatz",
+            "text", "State", "geo_status", "street type", "_", " ", ".", "x", "🏠",
+        ];
+        var header = Enumerable.Range(0, random.Next(2, 8)).Select(_ => string.Concat(random.GetItems(words, random.Next(4))));
+        ResolveEveryRow(SavedAs.Utf8($"id;{string.Join(';', header)}\n1;Markt;7;Ulm\n"));
+    });
+
+    [Fact]
     public void Workbooks() => Fuzz(random =>
     {
         var parts = new Xlsx().Sheet("A", WorkbookTests.Customers).Parts();

@@ -34,10 +34,7 @@ public sealed class JsonLinesTests
         Assert.Equal(line, read.Rows[0].Cells[Array.IndexOf(read.Header, "unread_line")]);
     }
 
-    [Theory]
-    [InlineData("""[{"street":"Markt"}]""", "is JSON, but not one object a line")]
-    [InlineData("{\n  \"street\": \"Markt\"\n}", "is JSON, but not one object a line")]
-    [InlineData("{street}", "has no line that is a JSON object")]
-    public void Other_JSON_is_refused_with_a_remedy(string text, string cause) =>
-        AssertRefused(cause, () => new ReadAddresses(text, "list.json"));
+    [Fact]
+    public void Text_in_braces_is_refused_with_a_remedy() =>
+        AssertRefused("has no line that is a JSON object", () => new ReadAddresses("{street}", "list.json"));
 }

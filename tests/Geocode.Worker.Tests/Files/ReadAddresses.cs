@@ -24,7 +24,7 @@ internal sealed class ReadAddresses
 
     public List<AddressRow> Rows { get; }
 
-    /// <summary>Each row as "street|number|postcode|town", as "text: ..." or as "fault".</summary>
+    /// <summary>Each row as "street|number|postcode|town", as "text: ..." or as "fault"; other fields follow by name.</summary>
     public string[] Addresses { get; }
 
     public string Notes { get; }
@@ -36,7 +36,10 @@ internal sealed class ReadAddresses
     public static void AssertRefused(string cause, Func<object> read) =>
         Assert.Contains(cause, Assert.Throws<UserErrorException>(read).Message);
 
-    private static string Show(Address address) => address.Text is { } text
-        ? $"text: {text}"
-        : $"{address.Street}|{address.Number}|{address.Postcode}|{address.Town}";
+    private static string Show(Address address) =>
+        (address.Text is { } text ? $"text: {text}" : $"{address.Street}|{address.Number}|{address.Postcode}|{address.Town}")
+        + Show("postcode", address.Text is null ? null : address.Postcode)
+        + Show("street2", address.Street2) + Show("region", address.Region) + Show("country", address.Country);
+
+    private static string Show(string field, string? value) => value is null ? "" : $" {field}={value}";
 }

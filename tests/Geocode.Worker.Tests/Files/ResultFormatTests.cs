@@ -7,7 +7,7 @@ namespace Geocode.Worker.Tests.Files;
 public sealed class ResultFormatTests
 {
     private const string Added = "geo_status,geo_precision,geo_confidence,geo_lat,geo_lon,geo_street_id,"
-        + "geo_street,geo_number,geo_postcode,geo_district,geo_city,geo_reason";
+        + "geo_street,geo_number,geo_postcode,geo_district,geo_city,geo_reason,geo_unit,geo_region,geo_country,geo_reason_code";
 
     private const string Address = "Römerberg 23 Frankfurt am Main";
 
@@ -69,6 +69,26 @@ public sealed class ResultFormatTests
 
         Assert.Equal(once, Resolve(once, format));
     }
+
+    [Fact]
+    public void Our_GeoJSON_is_read_again()
+    {
+        var once = Resolve(CsvInputTests.Clean, OutputFormat.GeoJson);
+
+        Assert.Equal(once, Resolve(once, OutputFormat.GeoJson));
+    }
+
+    [Fact]
+    public void The_twelve_results_of_the_first_version_are_replaced_and_a_column_of_the_user_is_kept()
+    {
+        var twelve = string.Join(',', Added.Split(',')[..12]);
+
+        Assert.StartsWith($"text,input_geo_region,{Added}\n", Resolve($"text,geo_region,{twelve}\nx,North"));
+    }
+
+    [Fact]
+    public void A_row_that_cannot_be_read_has_a_reason_code() =>
+        Assert.EndsWith(",row-unreadable\n", Resolve("street,town\nRing, Ost,Bonn"));
 
     [Theory]
     [InlineData("=1+1", "'=1+1")]

@@ -46,13 +46,16 @@ internal sealed class AddressFile : IDisposable
             yield return $"Left out as a title: {Table.TitleRows} row{(Table.TitleRows == 1 ? "" : "s")} above the header.";
         }
 
-        if (Table.Address.DatesForNumbers is > 0 and var dates)
+        if (Table.Note is { } note)
         {
-            yield return $"House numbers that a spreadsheet has turned into dates were not used: {dates:N0}. " +
-                "Format that column as text, and enter them again.";
+            yield return note;
         }
 
         yield return Table.Format == InputFormat.Lines ? "Read one address a line." : $"Read {Table.Address}.";
+        foreach (var leftOut in Table.Address.Notes())
+        {
+            yield return leftOut;
+        }
     }
 
     public void Dispose()
@@ -70,6 +73,12 @@ internal sealed class AddressFile : IDisposable
             yield return AddressRow.Fit(table.Cells(), width, separator);
         }
     }
+
+    /// <summary>A column that was saved as CSV has quotes around each line with a comma.</summary>
+    private static string Unquoted(string line) =>
+        line is ['"', .. var inner, '"'] && !inner.Replace("\"\"", "", StringComparison.Ordinal).Contains('"')
+            ? inner.Replace("\"\"", "\"", StringComparison.Ordinal)
+            : line;
 
     private T Own<T>(T resource)
         where T : IDisposable
@@ -91,12 +100,18 @@ internal sealed class AddressFile : IDisposable
             throw new UserErrorException($"{_file.Name} is empty. Give a file with addresses.");
         }
 
-        if (shape.Format == InputFormat.Jsonl || (shape.Format is null && JsonLines.IsJson(_text)))
+        if (shape.Format is InputFormat.Jsonl or InputFormat.Json or InputFormat.GeoJson
+            || (shape.Format is null && JsonFile.IsJson(_text)))
         {
-            return Own(new JsonLines(_text)).Read(_options);
+            return Own(new JsonFile(_text, _options)).Read(shape.Format);
         }
 
         var layout = CsvLayout.Detect(_text, _options, shape.HasHeader ? AddressColumns.Recognizer(_options) : _ => false);
+        if (shape.HasHeader && layout.Start.KnownHeaders == 0 && AddressSets.IsHeader(layout.Start.Header))
+        {
+            layout = (layout with { Start = layout.Start with { KnownHeaders = 1 } }).KeepingOneColumnWhole(_options);
+        }
+
         return shape.Format == InputFormat.Lines || (shape.Format is null && IsList(layout, shape))
             ? ReadLines(_text)
             : ReadCsv(_text, layout, shape.HasHeader);
@@ -126,7 +141,7 @@ internal sealed class AddressFile : IDisposable
     private AddressTable ReadLines(InputText text)
     {
         string[] header = ["text"];
-        var rows = TextLines.Read(text).Select(line => new AddressRow([line]));
+        var rows = TextLines.Read(text).Select(line => new AddressRow([Unquoted(line)]));
         return new(header, new(_file.Name, header, [], _options), rows) { Format = InputFormat.Lines };
     }
 
@@ -147,6 +162,7 @@ internal sealed class AddressFile : IDisposable
             Format = InputFormat.Csv,
             Separator = separator,
             TitleRows = layout.Start.TitleRows,
+            Note = hasHeader ? AddressTable.DoubtAbout(layout.Start) : null,
         };
     }
 }

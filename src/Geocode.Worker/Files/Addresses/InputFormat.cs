@@ -7,4 +7,6 @@ internal enum InputFormat
     Xlsx,
     Jsonl,
     Lines,
+    Json,
+    GeoJson,
 }

@@ -39,6 +39,7 @@ internal sealed class Workbook(InputFile file) : IDisposable
             Format = InputFormat.Xlsx,
             Separator = options.Separator ?? ',',
             TitleRows = start.TitleRows,
+            Note = shape.HasHeader ? AddressTable.DoubtAbout(start) : null,
             Fraction = () => _reader!.RowCount > 0 ? (double)_reader.Depth / _reader.RowCount : null,
         };
     }
@@ -105,8 +106,9 @@ internal sealed class Workbook(InputFile file) : IDisposable
         FileLimits.CheckExpansion(file.Name, _copy.Length, archive.Entries.Sum(entry => entry.Length));
         if (!archive.Entries.Any(entry => entry.Name.StartsWith("workbook.", StringComparison.OrdinalIgnoreCase)))
         {
-            throw new UserErrorException(
-                $"{file.Name} is a zip archive but no Excel workbook. Unpack it, or save it as .xlsx or CSV.");
+            throw new UserErrorException(archive.GetEntry("content.xml") is null
+                ? $"{file.Name} is a zip archive but no Excel workbook. Unpack it, or save it as .xlsx or CSV."
+                : $"{file.Name} is an OpenDocument file (.ods). Save it as .xlsx or CSV.");
         }
     }
 

@@ -7,11 +7,10 @@ internal sealed class ColumnFinder(string file, IReadOnlyList<string> header, Re
 {
     public const int Absent = -1;
 
-    private const int ShownHeaders = 12;
-
     /// <summary>Whether a cell would name one of <paramref name="fields"/>, were it in the header.</summary>
     public static Func<string, bool> Recognizer(IReadOnlyList<Field> fields, ReadOptions options) => cell =>
-        fields.Any(field => field.IsNamedBy(cell)) || options.Columns.Any(named => IsSame(cell, named.Header));
+        fields.Any(field => field.IsNamedBy(cell))
+        || options.Columns.Any(named => !IsPosition(named.Header) && IsSame(cell, named.Header));
 
     /// <summary>The columns that flags give to a field; null if no flag speaks of it.</summary>
     public int[]? Flagged(Field field)
@@ -33,11 +32,14 @@ internal sealed class ColumnFinder(string file, IReadOnlyList<string> header, Re
     }
 
     public UserErrorException Missing(string what, Field field) => new(
-        $"{file} has no {what}; its header has {Listed()}. " +
+        $"{file} has no {what}; its header has {Listed(field.Name)}. " +
         options.Remedy($"Call the column {field.Name}", $"--column {flagPrefix}{field.Name}=HEADER"));
 
     /// <summary>The columns whose header is a word for <paramref name="meaning"/> and that no flag has given away.</summary>
     public int[] Meaning(string meaning) => Unflagged(name => HeaderWords.Means(name, meaning));
+
+    // Any row may hold that number, and the rows above it would be lost as a title.
+    private static bool IsPosition(string name) => name.All(char.IsAsciiDigit);
 
     private static bool IsSame(string header, string name) =>
         name.Length > 0
@@ -79,9 +81,16 @@ internal sealed class ColumnFinder(string file, IReadOnlyList<string> header, Re
         _ when int.TryParse(name, CultureInfo.InvariantCulture, out var position) && position >= 1 && position <= header.Count
             => position - 1,
         _ => throw new UserErrorException(
-            $"{file} has no column {Quoted.Text(name)}; its header has {Listed()}. Check --column."),
+            $"{file} has no column {Quoted.Text(name)}; its header has {Listed(name)}. Check --column."),
     };
 
-    private string Listed() =>
-        string.Join(", ", header.Take(ShownHeaders).Select(Quoted.Text)) + (header.Count > ShownHeaders ? " and more" : "");
+    /// <summary>Of a long header, first the columns that resemble <paramref name="sought"/> or a part of an address.</summary>
+    private string Listed(string sought)
+    {
+        var word = HeaderWords.Fold(sought);
+        var pieces = Enumerable.Range(0, Math.Max(0, word.Length - 2)).Select(start => word.Substring(start, 3)).ToList();
+        int Likeness(string cell) => (HeaderPart.Of(cell) is { } part ? part.IsSure ? 2 : 1 : 0)
+            + (3 * pieces.Count(HeaderWords.Fold(cell).Contains));
+        return Quoted.List(header.Count > Quoted.MostListed ? header.OrderByDescending(Likeness) : header);
+    }
 }

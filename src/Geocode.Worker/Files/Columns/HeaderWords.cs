@@ -11,7 +11,9 @@ internal static class HeaderWords
 
     private static readonly HashSet<(string Meaning, string Word)> Words = Load();
 
-    public static bool Means(string header, string meaning) => Words.Contains((meaning, Fold(header)));
+    public static bool Means(string header, string meaning) => Has(meaning, Fold(header));
+
+    public static bool Has(string meaning, string foldedWord) => Words.Contains((meaning, foldedWord));
 
     public static bool IsNamedBy(this Field field, string header) =>
         Fold(header) == Fold(field.Name) || field.Meanings.Any(meaning => Means(header, meaning));

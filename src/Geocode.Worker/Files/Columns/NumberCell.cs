@@ -26,9 +26,13 @@ internal static partial class NumberCell
         return isWhole && (shift > 0 || decimals.Length != 3) ? match.Groups["whole"].Value + decimals[..shift] : cell;
     }
 
-    /// <summary>As <see cref="House"/>, and <c>60.311</c> is 60311.</summary>
-    public static string Postcode(string cell) =>
-        Thousands().Match(cell) is { Success: true } match ? match.Groups[1].Value + match.Groups[2].Value : House(cell);
+    /// <summary>As <see cref="House"/>, and <c>60.311</c> is 60311. <c>'04109</c> and <c>="04109"</c> guard a zero.</summary>
+    public static string Postcode(string cell) => cell switch
+    {
+        ['\'', .. var guarded] => guarded,
+        ['=', '"', .. var guarded, '"'] => guarded,
+        _ => Thousands().Match(cell) is { Success: true } match ? match.Groups[1].Value + match.Groups[2].Value : House(cell),
+    };
 
     /// <summary>
     /// Whether a spreadsheet has made a date of a number such as <c>3-5</c> or <c>1/45</c>. Its locale decided which part became

@@ -17,13 +17,17 @@ internal sealed record CsvLayout(char Separator, TableStart Start)
     {
         var hint = Hint(text.Head);
         char[] separators = (options.Separator ?? hint) is { } given ? [given] : Separators;
-        var best = separators
+        return separators
             .Select(separator => Read(text, separator, hint is not null, isKnownHeader))
-            .MaxBy(layout => (layout.Start.KnownHeaders, layout.Start.Width))!;
-        return best.Start is { KnownHeaders: > 0, Header.Length: 1 } && options.Separator is null
-            ? best with { Separator = NoSeparator }
-            : best;
+            .MaxBy(layout => (layout.Start.KnownHeaders, !IsHalfSplit(layout), layout.Start.Width))!
+            .KeepingOneColumnWhole(options);
     }
+
+    /// <summary>Below a known header of one cell, commas are text.</summary>
+    public CsvLayout KeepingOneColumnWhole(ReadOptions options) =>
+        Start is { KnownHeaders: > 0, Header.Length: 1 } && options.Separator is null
+            ? this with { Separator = NoSeparator }
+            : this;
 
     public static CsvReaderOptions ReaderOptions(char separator) => new()
     {
@@ -38,6 +42,10 @@ internal sealed record CsvLayout(char Separator, TableStart Start)
     public static char? Hint(string head) =>
         head.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var separator, '\r' or '\n' or '"', ..]
             && Separators.Contains(separator) ? separator : null;
+
+    /// <summary>"Straße, Nr.;PLZ, Ort" has known words between its commas too, and a semicolon left over.</summary>
+    private static bool IsHalfSplit(CsvLayout layout) =>
+        layout.Start.KnownHeaders > 0 && layout.Start.Header.Any(cell => cell.AsSpan().ContainsAny(';', '\t'));
 
     private static CsvLayout Read(InputText text, char separator, bool hasHint, Func<string, bool> isKnownHeader)
     {

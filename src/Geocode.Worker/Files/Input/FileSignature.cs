@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace Geocode.Worker.Files.Input;
 
 /// <summary>Recognises files that are not text by their first bytes, so that a refusal can say what they are.</summary>
-internal static class FileSignature
+internal static partial class FileSignature
 {
     // One stray control character is odd text; a file full of them is not text.
     private const int CharactersPerControl = 20;
@@ -31,8 +33,13 @@ internal static class FileSignature
             _ when !isWide && IsBinary(head) => "is not a text file. Save it as CSV.",
             _ => null,
         };
-        return fault is null ? new InputText(file, options) : throw new UserErrorException($"{file.Name} {fault}");
+        var text = fault is null ? new InputText(file, options) : throw new UserErrorException($"{file.Name} {fault}");
+        return !Html().IsMatch(text.Head) ? text : throw new UserErrorException(
+            $"{file.Name} is an HTML page, whatever its name says. Open it as a spreadsheet, and save it as .xlsx or CSV.");
     }
+
+    [GeneratedRegex(@"\A\s*(<(!doctype html|html|head|meta|style|body|div|table)\b|MIME-Version:)", RegexOptions.IgnoreCase)]
+    private static partial Regex Html();
 
     private static bool IsBinary(ReadOnlySpan<byte> head)
     {

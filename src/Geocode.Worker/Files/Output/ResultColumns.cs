@@ -12,11 +12,15 @@ internal sealed class ResultColumns
     private static readonly string[] Statuses = LowerCaseNames<MatchStatus>();
     private static readonly string[] Precisions = LowerCaseNames<Precision>();
 
-    private readonly bool _isEarlierResult;
+    // A result file of version 0.1.0 has only the columns up to geo_reason.
+    private const int FirstColumns = 12;
+
+    private readonly HashSet<string> _earlierResults;
 
     public ResultColumns(IReadOnlyList<string> header)
     {
-        _isEarlierResult = Added.All(header.Contains);
+        _earlierResults = !Added.Take(FirstColumns).All(header.Contains) ? []
+            : [.. header.Contains("geo_reason_code") ? Added : Added.Take(FirstColumns)];
         Kept = [.. header.Select((name, column) => (column, Name: Rename(name))).Where(kept => kept.Name is not null)!];
     }
 
@@ -24,6 +28,7 @@ internal sealed class ResultColumns
     [
         "geo_status", "geo_precision", "geo_confidence", "geo_lat", "geo_lon", "geo_street_id",
         "geo_street", "geo_number", "geo_postcode", "geo_district", "geo_city", "geo_reason",
+        "geo_unit", "geo_region", "geo_country", "geo_reason_code",
     ];
 
     /// <summary>The input's columns, with the names they have in the output.</summary>
@@ -41,6 +46,7 @@ internal sealed class ResultColumns
             Round(best?.Confidence, ConfidenceDecimals),
             Degrees(best?.Lat), Degrees(best?.Lon), (decimal?)best?.StreetId,
             best?.Street, best?.Number, best?.Postcode, best?.District, best?.City, result.Reason,
+            best?.Unit, best?.Region, best?.Country, result.ReasonCode,
         ];
     }
 
@@ -51,7 +57,7 @@ internal sealed class ResultColumns
     /// The output's name for a column of the input. The results of an earlier run are replaced (null), and a column of the
     /// user's own that is named like a result steps aside.
     /// </summary>
-    public string? Rename(string name) => !Added.Contains(name) ? name : _isEarlierResult ? null : $"input_{name}";
+    public string? Rename(string name) => !Added.Contains(name) ? name : _earlierResults.Contains(name) ? null : $"input_{name}";
 
     private static decimal? Round(double? value, int decimals) =>
         value is { } number ? (decimal)Math.Round(number, decimals) : null;

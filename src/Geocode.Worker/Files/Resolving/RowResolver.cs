@@ -59,7 +59,7 @@ internal sealed class RowResolver(Geocoder geocoder, IResultFormat format)
         List<AddressRow> rows, AddressTable table, bool isFirst)
     {
         var resolved = rows.ConvertAll(row => (row, Result: row.Fault is { } fault
-            ? new GeocodeResult { Status = MatchStatus.Invalid, Reason = fault }
+            ? new GeocodeResult { Status = MatchStatus.Invalid, Reason = fault, ReasonCode = "row-unreadable" }
             : geocoder.Resolve(table.Address.Read(row.Cells), maxCandidates: 1)));
         return (format.Format(resolved, isFirst), [.. resolved.CountBy(each => each.Result.Status)]);
     }
