@@ -14,8 +14,8 @@ public sealed class Geocoder
 {
     private readonly SearchIndex _index;
     private readonly ResolverPool _resolvers;
-    private readonly Lazy<CompletionIndex> _completion;
-    private readonly Lazy<ReverseIndex> _reverse;
+    private readonly OnDemand<CompletionIndex> _completion;
+    private readonly OnDemand<ReverseIndex> _reverse;
     private readonly ConcurrentQueue<Completer> _completers = new();
 
     internal Geocoder(SearchIndex index, string version, int streets)
@@ -33,7 +33,7 @@ public sealed class Geocoder
 
     /// <summary>The memory that completion and reverse lookup take besides; zero for one that has not been used.</summary>
     internal (long Completion, long Reverse) LookupBytes =>
-        (_completion.IsValueCreated ? _completion.Value.Bytes : 0, _reverse.IsValueCreated ? _reverse.Value.Bytes : 0);
+        (_completion.IfBuilt?.Bytes ?? 0, _reverse.IfBuilt?.Bytes ?? 0);
 
     /// <summary>
     /// Finds the places that an address may mean. Bad input gives an <c>invalid</c> result, never an exception.
@@ -114,9 +114,17 @@ public sealed class Geocoder
         return _reverse.Value.Find(OnEarth(lat, lon), radiusMetres, limit, layers);
     }
 
-    /// <summary>Builds now what the first completion, or the first reverse lookup, would have to wait for.</summary>
-    internal void PrepareLookups(bool completion = true, bool reverse = true) =>
-        _ = (completion ? _completion.Value : null, reverse ? _reverse.Value : null);
+    /// <summary>Builds the tables that the first completion would otherwise block its thread for.</summary>
+    internal Task PrepareCompletionAsync() => _completion.BuildAsync();
+
+    internal Task PrepareReverseAsync() => _reverse.BuildAsync();
+
+    internal Task PrepareLookupsAsync() => Task.WhenAll(PrepareCompletionAsync(), PrepareReverseAsync());
+
+    /// <summary>Builds the tables that another index has, so that this one can replace it without a pause.</summary>
+    internal Task PrepareLikeAsync(Geocoder? old) => Task.WhenAll(
+        old?._completion.IfBuilt is null ? Task.CompletedTask : PrepareCompletionAsync(),
+        old?._reverse.IfBuilt is null ? Task.CompletedTask : PrepareReverseAsync());
 
     private static Position OnEarth(double lat, double lon) => Position.IsValid(lat, lon)
         ? Position.Of(lat, lon)

@@ -16,31 +16,34 @@ internal enum Layers
     All = House | Street | Town,
 }
 
-/// <summary>An area in degrees. If <paramref name="West"/> is the greater longitude, it crosses the 180th meridian.</summary>
-internal readonly record struct Area(double West, double South, double East, double North)
+/// <summary>A box in degrees. If <paramref name="West"/> is the greater longitude, it crosses the 180th meridian.</summary>
+internal readonly record struct Extent(double West, double South, double East, double North)
 {
-    public static Area At(Position point) => new(point.Lon, point.Lat, point.Lon, point.Lat);
+    public static Extent At(Position point) => new(point.Lon, point.Lat, point.Lon, point.Lat);
 
     public bool Contains(double lat, double lon) => Meets(new(lon, lat, lon, lat));
 
     /// <summary>Whether it shares a point with a box that does not cross the 180th meridian.</summary>
-    public bool Meets(Area other) => other.North >= South && other.South <= North
+    public bool Meets(Extent other) => other.North >= South && other.South <= North
         && (West <= East ? other.East >= West && other.West <= East : other.East >= West || other.West <= East);
 
-    public Area With(Position point) =>
+    public Extent With(Position point) =>
         new(Math.Min(West, point.Lon), Math.Min(South, point.Lat), Math.Max(East, point.Lon), Math.Max(North, point.Lat));
 }
 
 /// <summary>What a caller will take as an answer.</summary>
-internal sealed record Scope(Layers Layers = Layers.All, Area? Area = null)
+internal sealed record Scope(Layers Layers = Layers.All, Extent? Extent = null, IReadOnlyList<string>? Countries = null)
 {
     public static Scope Everything { get; } = new();
 
     public bool Has(Layers layers) => (Layers & layers) != 0;
 
-    public bool Contains(Position position) => Area?.Contains(position.Lat, position.Lon) != false;
+    public bool HasCountry(string? code) => Countries?.Contains(code) != false;
 
-    public bool Admits(Candidate candidate) => Has(LayerOf(candidate)) && Area?.Contains(candidate.Lat, candidate.Lon) != false;
+    public bool Contains(Position position) => Extent?.Contains(position.Lat, position.Lon) != false;
+
+    public bool Admits(Candidate candidate) =>
+        Has(LayerOf(candidate)) && HasCountry(candidate.Country) && Extent?.Contains(candidate.Lat, candidate.Lon) != false;
 
     public static Layers LayerOf(Candidate candidate) => candidate.Precision >= Precision.Interpolated ? Layers.House
         : candidate.Precision == Precision.Street ? Layers.Street

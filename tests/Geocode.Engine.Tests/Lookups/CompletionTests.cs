@@ -89,7 +89,7 @@ public sealed class CompletionTests
     public void A_scope_narrows_the_search_before_the_limit_does()
     {
         var town = Country.Complete("Kleindorf")[0];
-        var around = new Scope(Area: new(town.Lon - 0.1, town.Lat - 0.1, town.Lon + 0.1, town.Lat + 0.1));
+        var around = new Scope(Extent: new(town.Lon - 0.1, town.Lat - 0.1, town.Lon + 0.1, town.Lat + 0.1));
 
         Assert.Equal(["Hauptstraße, Kleindorf"], Lines(Country.Complete("Ha", null, 1, around)));
         Assert.Equal(["Frankfurter Allee, Berlin"], Lines(Country.Complete("Frankf", null, 1, new(Layers.Street))));

@@ -21,7 +21,7 @@ internal static class Layers
     public static Layer[] Engine { get; } =
     [
         new("the facade", "Geocoder", "GeocoderBuilder"),
-        new("one query from end to end", "Resolving"),
+        new("one query from end to end", "Lookups", "Resolving"),
         new("deciding", "Verdicts"),
         new("searching", "Search"),
         new("reading an address", "Readings"),

@@ -39,7 +39,7 @@ internal sealed class CompletionIndex
         Postcodes = new(index.Postcodes.Count, postcode => index.Postcodes[postcode], out _rankOfPostcode);
         _postcodesInOrder = [.. Enumerable.Range(0, Postcodes.Count).OrderBy(postcode => _rankOfPostcode[postcode])];
         Cities = [.. Enumerable.Range(0, towns.Count).Where(towns.IsCity).OrderByDescending(city => towns[city].Size)
-            .Select(city => (city, AreaOf(city)))];
+            .Select(city => (city, ExtentOf(city)))];
         Facts = [.. Enumerable.Range(0, towns.Count)
             .Select(town => (towns[town].City, MathF.Log(1 + towns[town].Size), MathF.Log(1 + towns.CityOf(town).Size)))];
     }
@@ -61,28 +61,28 @@ internal sealed class CompletionIndex
     public SortedKeys Postcodes { get; }
 
     /// <summary>The largest first, each with the box around its streets.</summary>
-    public (int City, Area Area)[] Cities { get; }
+    public (int City, Extent Extent)[] Cities { get; }
 
     /// <summary>What is asked of the town of every row, close together.</summary>
     public (int City, float LogSize, float LogCitySize)[] Facts { get; }
 
     public long Bytes => StreetTails.Bytes + TownTails.Bytes + StreetForms.Bytes + Towns.Bytes + RowsOfForm.Bytes
         + FormsOfTown.Bytes + Postcodes.Bytes + (8L * Postcodes.Count) + (12L * Facts.Length)
-        + ((long)Cities.Length * Unsafe.SizeOf<(int, Area)>());
+        + ((long)Cities.Length * Unsafe.SizeOf<(int, Extent)>());
 
     /// <summary>The ids that the search index has for a range of <see cref="Postcodes"/>.</summary>
     public ReadOnlySpan<int> PostcodesIn(IdRange range) => _postcodesInOrder.AsSpan(range.First, range.Count);
 
     public bool IsIn(int postcode, IdRange range) => postcode >= 0 && range.Has(_rankOfPostcode[postcode]);
 
-    private Area AreaOf(int city)
+    private Extent ExtentOf(int city)
     {
-        var area = Area.At(Search.Towns[city].Position);
+        var extent = Extent.At(Search.Towns[city].Position);
         for (var row = Search.Towns[city].FirstRow; row < Search.Towns[city].EndRow; row++)
         {
-            area = area.With(Search.Streets[row].Position);
+            extent = extent.With(Search.Streets[row].Position);
         }
 
-        return area;
+        return extent;
     }
 }

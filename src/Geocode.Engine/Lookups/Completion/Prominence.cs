@@ -29,13 +29,13 @@ internal readonly struct Prominence(CompletionIndex index, Position? near)
     }
 
     /// <summary>The least that a street of a city costs.</summary>
-    public float BestIn(int city, Area area) => OfStreet(city, near is { } from
-        ? Position.Of(Math.Clamp(from.Lat, area.South, area.North), NearestLongitude(from.Lon, area))
+    public float BestIn(int city, Extent extent) => OfStreet(city, near is { } from
+        ? Position.Of(Math.Clamp(from.Lat, extent.South, extent.North), NearestLongitude(from.Lon, extent))
         : default);
 
-    private static double NearestLongitude(double lon, Area area) => lon >= area.West && lon <= area.East ? lon
-        : (area.West - lon + 360) % 360 < (lon - area.East + 360) % 360 ? area.West
-        : area.East;
+    private static double NearestLongitude(double lon, Extent extent) => lon >= extent.West && lon <= extent.East ? lon
+        : (extent.West - lon + 360) % 360 < (lon - extent.East + 360) % 360 ? extent.West
+        : extent.East;
 
     private static float OfDistance(Position from, Position to) => PerLogDistance * MathF.Log(1 + (float)from.KilometresTo(to));
 }

@@ -122,8 +122,8 @@ internal sealed class StreetCompleter
 
     private IEnumerable<(int City, float Best)> ByProminence(Prominence prominence, Scope scope)
     {
-        var cities = _index.Cities.Where(city => scope.Area?.Meets(city.Area) != false)
-            .Select(city => (city.City, prominence.BestIn(city.City, city.Area)));
+        var cities = _index.Cities.Where(city => scope.Extent?.Meets(city.Extent) != false)
+            .Select(city => (city.City, prominence.BestIn(city.City, city.Extent)));
         return prominence.IsByDistance ? CheapestFirst(new(cities)) : cities;
 
         static IEnumerable<(int, float)> CheapestFirst(PriorityQueue<int, float> queue)
