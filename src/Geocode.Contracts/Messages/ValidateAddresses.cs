@@ -13,4 +13,7 @@ public sealed record ValidateAddresses
 
     /// <summary>Writes nothing to the table; the counts say what would change.</summary>
     public bool DryRun { get; init; }
+
+    /// <summary>The keys of the only rows to validate, as the results spell them; null for the whole source.</summary>
+    public IReadOnlyList<string>? Keys { get; init; }
 }

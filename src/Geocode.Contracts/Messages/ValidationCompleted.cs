@@ -38,4 +38,13 @@ public sealed record ValidationCompleted
 
     /// <summary>The rows that were read, by status.</summary>
     public StatusCounts Counts { get; init; } = new();
+
+    /// <summary>The rows whose coordinates could not be written, because the row was locked, edited meanwhile or refused.</summary>
+    public long RowsUnwritten { get; init; }
+
+    /// <summary>The rows that have somebody else's coordinates, far from their match.</summary>
+    public long RowsFar { get; init; }
+
+    /// <summary>The given keys that name no row of the source.</summary>
+    public long RowsMissing { get; init; }
 }

@@ -72,6 +72,8 @@ internal static class CommandLine
         root.Subcommands.Add(ImportCommand.Create(settings));
         root.Subcommands.Add(RunCommand.Create(settings));
         root.Subcommands.Add(ValidateCommand.Create(settings));
+        root.Subcommands.Add(WatchCommand.Create(settings));
+        root.Subcommands.Add(UndoCommand.Create(settings));
         root.Subcommands.Add(StatusCommand.Create(settings));
         root.Subcommands.Add(ReindexCommand.Create(settings));
         root.Subcommands.Add(ParkedCommand.Create(settings));

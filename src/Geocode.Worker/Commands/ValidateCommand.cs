@@ -28,16 +28,7 @@ internal static class ValidateCommand
             var source = SourceOptions.Read(settings, parsed.GetRequiredValue(name));
             var request = new RunRequest(StartedBy.Command, parsed.GetValue(full), parsed.GetValue(dryRun));
             await using var database = Postgres.CreateDataSource(settings);
-            var run = await RunAsync(database, settings, source, request, cancellation);
-            if (run.State != RunState.Failed)
-            {
-                await PrintAsync(database, run, cancellation);
-            }
-
-            if (run.State != RunState.Completed)
-            {
-                throw new UserErrorException($"Run {run.Id} {run.State.ToSql()}. {run.Reason}");
-            }
+            await PrintAsync(database, await RunAsync(database, settings, source, request, cancellation), cancellation);
         });
         return command;
     }
@@ -55,9 +46,8 @@ internal static class ValidateCommand
         await SourceCheck.DescribeAsync(database, source, request.DryRun, cancellation);
 
         using var progress = new StderrProgress();
-        progress.Show("Reading the reference");
-        var index = await ValidationIndex.LoadAsync(database, settings, cancellation);
-        var id = await RunQueue.RequestAsync(database, source, request with { Basis = index.Basis }, cancellation);
+        var index = request.Undoes is null ? await LoadAsync() : null;
+        var id = await RunQueue.RequestAsync(database, source, request with { Basis = index?.Basis }, cancellation);
         if (await RunQueue.HeadAsync(database, source.Name, cancellation) is { } head
             && (head.Id < id || head.State != RunState.Waiting))
         {
@@ -68,26 +58,48 @@ internal static class ValidateCommand
         }
 
         var retry = DatabaseRetry.Create(TimeProvider.System, onRetry: _ => progress.Show("Waiting for PostgreSQL"));
-        using var runner = new ValidationRunner(database, () => index, options.CommandParallelism, retry)
+        using var runner = new ValidationRunner(database, () => index ?? throw new OutdatedIndexException(), options.CommandParallelism, retry)
         {
             Observer = run => progress.Show(RunSummary.Step(run), run.Progress),
         };
         await using var onInterrupt = cancellation.Register(() =>
             progress.Note($"Run {id} is interrupted. The same command resumes it, and so does a worker that has this source."));
-        var ended = await runner.FinishAsync(source, id, cancellation);
-        await Expiry.ExpireRunsAsync(database, options, cancellation);
-        return ended;
+        while (true)
+        {
+            try
+            {
+                var ended = await runner.FinishAsync(source, id, cancellation);
+                await Expiry.ExpireRunsAsync(database, options, cancellation);
+                return ended;
+            }
+            catch (OutdatedIndexException)
+            {
+                index = await LoadAsync();
+            }
+        }
+
+        Task<ValidationIndex> LoadAsync()
+        {
+            progress.Show("Reading the reference");
+            return ValidationIndex.LoadAsync(database, settings, cancellation);
+        }
     }
 
-    private static async Task PrintAsync(NpgsqlDataSource database, ValidationRun run, CancellationToken cancellation)
+    /// <exception cref="UserErrorException">The run did not complete.</exception>
+    public static async Task PrintAsync(NpgsqlDataSource database, ValidationRun run, CancellationToken cancellation)
     {
         await using var connection = await database.OpenConnectionAsync(cancellation);
         var sample = run.DryRun || run.State == RunState.Stopped
             ? await ChangeStore.SampleAsync(connection, run, ChangesShown, cancellation)
             : [];
-        foreach (var line in RunSummary.Lines(run, sample))
+        foreach (var line in run.State == RunState.Failed ? [] : RunSummary.Lines(run, sample))
         {
             Console.WriteLine(line);
+        }
+
+        if (run.State != RunState.Completed)
+        {
+            throw new UserErrorException($"Run {run.Id} {run.State.ToSql()}. {run.Reason}");
         }
     }
 }

@@ -32,7 +32,7 @@ internal sealed class IndexLoader(NpgsqlDataSource database, IConfiguration sett
         {
             var geocoder = IndexFactory.Build(snapshot, settings, cancellation);
             return geocoder.Statistics.Streets > 0
-                ? new(geocoder, snapshot.Version, snapshot.Fingerprint, time)
+                ? new(geocoder, snapshot.Version, snapshot.Fingerprint, time) { ReadAt = snapshot.ReadAt }
                 : throw new UserErrorException("The reference has no streets. Load some with `geocode import`.");
         }
     }

@@ -67,7 +67,7 @@ internal sealed partial class Reindexer(
 
     /// <summary>A version can also go down, when a backup is restored. A failed one is tried again, ever more rarely.</summary>
     private bool IsDue(long version) => _failure is null
-        ? version != current.Value?.ReferenceVersion
+        ? version != current.Value?.ReferenceVersion || current.Value.IsOutdated
         : version != _failure.Version || time.GetElapsedTime(_failure.At) >= _failure.Pause;
 
     private async Task<long?> TryReadVersionAsync(CancellationToken stopping)

@@ -11,5 +11,11 @@ internal sealed record ServedIndex(Geocoder Geocoder, long ReferenceVersion, lon
 {
     private readonly long _builtAt = Time.GetTimestamp();
 
+    /// <summary>When its rows were read, by the database's clock.</summary>
+    public DateTime ReadAt { get; init; }
+
+    /// <summary>Set by whoever learns that the rows have changed although the version has not. A rebuild follows.</summary>
+    public bool IsOutdated { get; set; }
+
     public TimeSpan Age() => Time.GetElapsedTime(_builtAt);
 }

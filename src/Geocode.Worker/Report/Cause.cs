@@ -1,14 +1,39 @@
 namespace Geocode.Worker.Report;
 
-/// <summary>The rows that have the same status for the same reason.</summary>
-internal sealed record Cause(string Status, string Reason, bool NeedsReview, long Rows)
+/// <summary>The rows that have the same status and reason code.</summary>
+/// <param name="Status">The engine's status.</param>
+/// <param name="Code">The reason code; for a result that was stored without one, the reason.</param>
+/// <param name="Reason">One of the sentences of that code.</param>
+/// <param name="NeedsReview">Whether a person should look at the rows.</param>
+/// <param name="Rows">How many there are.</param>
+internal sealed record Cause(string Status, string Code, string Reason, bool NeedsReview, long Rows)
 {
-    /// <summary>For a matched row that needs a look, the reason is not the engine's.</summary>
-    public const string ReasonSql =
-        "CASE WHEN status = 'matched' AND write_back = 'refused' THEN 'The table refused the coordinates.' ELSE reason END";
+    /// <summary>Where the table's coordinates are not what the verdict calls for, that is the cause, and not the engine's.</summary>
+    public const string CodeSql = $"""
+        CASE WHEN {ReportSnapshot.IsUnwritten} THEN 'write-' || write_back
+             WHEN far_metres IS NOT NULL THEN 'coordinates-far'
+             ELSE coalesce(reason_code, reason) END
+        """;
+
+    private static readonly Dictionary<string, string> OwnReasons = new()
+    {
+        ["write-locked"] = "The coordinates were not written, because the row was locked.",
+        ["write-edited"] = "The coordinates were not written, because the row was edited meanwhile.",
+        ["write-refused"] = "The table refused the coordinates.",
+        ["write-undone"] = "The write of the coordinates was undone.",
+        ["coordinates-far"] = "The table has somebody else's coordinates, far from the match.",
+    };
 
     /// <summary>The commonest first.</summary>
     public static ValueTask<List<Cause>> ReadAsync(ReportSnapshot snapshot) => snapshot.QueryAsync(
-        $"SELECT status, {ReasonSql}, {ReportSnapshot.NeedsReview}, count(*) FROM outcome GROUP BY 1, 2, 3 ORDER BY 4 DESC, 1, 2",
-        row => new Cause(row.GetString(0), row.GetString(1), row.GetBoolean(2), row.GetInt64(3))).ToListAsync();
+        $"""
+        SELECT status, {CodeSql}, {ReportSnapshot.NeedsReview}, count(*), min(reason COLLATE "C")
+        FROM outcome GROUP BY 1, 2, 3 ORDER BY 4 DESC, 1, 2
+        """,
+        row => new Cause(
+            row.GetString(0),
+            row.GetString(1),
+            OwnReasons.GetValueOrDefault(row.GetString(1)) ?? row.GetString(4),
+            row.GetBoolean(2),
+            row.GetInt64(3))).ToListAsync();
 }

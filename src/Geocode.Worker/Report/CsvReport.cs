@@ -18,5 +18,6 @@ internal static class CsvReport
         }
     }
 
-    private static object? Cell(object value) => value is double number ? ResultColumns.Degrees(number) : value as string;
+    private static object? Cell(object value) =>
+        value is double number ? ResultColumns.Degrees(number) : value is DBNull ? null : $"{value}";
 }

@@ -20,16 +20,20 @@ internal sealed record ReportRun(
     /// <summary>Whether its findings wait in <c>validation_changes</c> and were never stored as results.</summary>
     public bool IsUnapplied => State == "stopped" || (DryRun && State == "completed");
 
-    /// <summary>The last run that has ended, and before it the completed real runs that make the trend, oldest first.</summary>
+    /// <summary>
+    /// The last run that has ended, and before it the completed real runs that make the trend, oldest first. A run of a few
+    /// keys counts only if it stopped, or if there is no other.
+    /// </summary>
     public static Task<List<ReportRun>> ReadAsync(NpgsqlConnection connection, string source, CancellationToken cancellation) =>
         connection.QueryAsync(
             $"""
-            WITH ended AS (SELECT * FROM geocode.validation_runs WHERE source = $1 AND finished_at IS NOT NULL)
+            WITH ended AS NOT MATERIALIZED (SELECT * FROM geocode.validation_runs WHERE source = $1 AND finished_at IS NOT NULL)
             SELECT * FROM (
                 SELECT id, state, reason, dry_run, finished_at, rows_written, rows_cleared,
                        ARRAY[matched, uncertain, ambiguous, partial, unmatched, invalid]
                 FROM ended
-                WHERE (state = 'completed' AND NOT dry_run) OR id = (SELECT max(id) FROM ended)
+                WHERE (state = 'completed' AND NOT dry_run AND NOT keyed) OR id = coalesce(
+                    (SELECT max(id) FROM ended WHERE NOT keyed OR state = 'stopped'), (SELECT max(id) FROM ended))
                 ORDER BY id DESC LIMIT {TrendLength}
             ) latest ORDER BY id
             """,

@@ -10,10 +10,16 @@ internal sealed class ReportSnapshot
     /// <summary>The columns of the view <c>geocode.validation_review</c>, but for the source.</summary>
     public const string Columns =
         "row_key, status, reason, input_text, input_street, input_number, input_postcode, input_town, "
-        + "street, number, postcode, district, city, lat, lon, precision, confidence, alternatives, write_back";
+        + "street, number, postcode, district, city, lat, lon, precision, confidence, alternatives, write_back, "
+        + "input_street2, input_region, input_country, label, reason_code, unit, region, country, far_metres";
 
     /// <summary>That view's condition.</summary>
-    public const string NeedsReview = "(status <> 'matched' OR write_back = 'refused')";
+    public const string NeedsReview = $"""
+        ((status <> 'matched' AND concat(input_text, input_street, input_street2, input_number, input_postcode, input_town) ~ '\S')
+         OR {IsUnwritten} OR far_metres IS NOT NULL)
+        """;
+
+    public const string IsUnwritten = "write_back IN ('locked', 'edited', 'refused', 'undone')";
 
     /// <summary>Keys are stored as text; this order puts the number 9 before 10.</summary>
     public const string KeyOrder = "length(row_key), row_key";
@@ -66,13 +72,18 @@ internal sealed class ReportSnapshot
         }
     }
 
-    /// <summary>The stored results, and in place of them whatever a dry or stopped run would have changed.</summary>
+    /// <summary>The stored results, and in place of them what a dry or stopped run would have changed and no watch has since.</summary>
     private string Outcome()
     {
-        var stored = $"SELECT {Columns} FROM geocode.validation_results stored WHERE source = $1";
-        var changes = $"FROM geocode.validation_changes WHERE source = $1 AND run_id = {Runs[^1].Id}";
+        var id = Runs[^1].Id;
+        const string Stored = "FROM geocode.validation_results stored WHERE source = $1";
+        var staged = $"FROM geocode.validation_changes staged WHERE source = $1 AND run_id = {id}";
         return Runs[^1].IsUnapplied
-            ? $"{stored} AND NOT EXISTS (SELECT {changes} AND row_key = stored.row_key) UNION ALL SELECT {Columns} {changes}"
-            : stored;
+            ? $"""
+                SELECT {Columns} {Stored} AND NOT EXISTS (SELECT {staged} AND row_key = stored.row_key AND stored.run_id < {id})
+                UNION ALL
+                SELECT {Columns} {staged} AND NOT EXISTS (SELECT {Stored} AND row_key = staged.row_key AND run_id > {id})
+                """
+            : $"SELECT {Columns} {Stored}";
     }
 }

@@ -11,9 +11,13 @@ internal sealed record StatusReport(
     ReferenceStatus Reference, List<WorkerRow> Workers, List<RunStatus> Runs, List<QueueState> Queues, string? BrokerProblem)
 {
     private const string RunsSql = """
-        SELECT source, id, state, dry_run, requested_at, rows_read, rows_expected, matched, rows_written, reason
-        FROM (SELECT *, row_number() OVER (PARTITION BY source ORDER BY id DESC) AS age FROM geocode.validation_runs) runs
-        WHERE age <= 3 OR finished_at IS NULL ORDER BY source, id
+        SELECT source, id, state, dry_run, requested_at, rows_read,
+               CASE WHEN state IN ('waiting', 'checking', 'failed') THEN greatest(rows_read, rows_expected) ELSE rows_read END,
+               matched, rows_written, reason, rows_locked + rows_edited + rows_refused, started_by, undoes
+        FROM (
+            SELECT *, row_number() OVER (PARTITION BY source, started_by = 'watch', keyed AND state = 'stopped' ORDER BY id DESC) AS age
+            FROM geocode.validation_runs) runs
+        WHERE age <= CASE started_by WHEN 'watch' THEN 1 ELSE 3 END OR finished_at IS NULL ORDER BY source, id
         """;
 
     public static async Task<StatusReport> ReadAsync(IConfiguration settings, List<string> names, CancellationToken cancellation)
@@ -32,7 +36,8 @@ internal sealed record StatusReport(
 
     private static RunStatus ReadRun(NpgsqlDataReader row) => new(
         row.GetString(0), row.GetInt64(1), row.GetString(2), row.GetBoolean(3), row.GetDateTime(4),
-        row.GetInt64(5), row.GetInt64(6), row.GetInt64(7), row.GetInt64(8), row.GetOrDefault<string>(9));
+        row.GetInt64(5), row.GetInt64(6), row.GetInt64(7), row.GetInt64(8), row.GetOrDefault<string>(9),
+        row.GetInt64(10), row.GetString(11), row.GetOrDefault<long?>(12));
 
     private static async Task<ReferenceStatus> ReadReferenceAsync(
         NpgsqlConnection connection, ReferenceTables tables, CancellationToken cancellation)
@@ -77,7 +82,7 @@ internal sealed record StatusReport(
 /// <summary>The reference tables. The counts are null while an import has them locked.</summary>
 internal sealed record ReferenceStatus(long Version, DateTime ChangedAt, long? Towns, long? Streets, long? Houses);
 
-/// <summary>A validation run that is under way, or is one of the last three of its source.</summary>
+/// <summary>A validation run that is under way, one of the last three of its source, or the last of its watch.</summary>
 internal sealed record RunStatus(
     string Source,
     long Id,
@@ -88,4 +93,7 @@ internal sealed record RunStatus(
     long RowsExpected,
     long Matched,
     long RowsWritten,
-    string? Reason);
+    string? Reason,
+    long RowsUnwritten,
+    string StartedBy,
+    long? Undoes);

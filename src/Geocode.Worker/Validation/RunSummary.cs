@@ -4,7 +4,6 @@ using Geocode.Worker.Database;
 using Geocode.Worker.Files;
 using Geocode.Worker.Validation.Rows;
 using Geocode.Worker.Validation.Runs;
-using Geocode.Worker.Validation.Steps;
 
 namespace Geocode.Worker.Validation;
 
@@ -22,12 +21,9 @@ internal static class RunSummary
     public static IEnumerable<string> Lines(ValidationRun run, IReadOnlyList<RowChange> sample)
     {
         var counts = run.Counts;
-        var rows = counts[Count.RowsRead];
-        yield return $"{(run.DryRun ? "Dry run" : "Run")} {run.Id} of {run.Source} {run.State.ToSql()}: {rows:N0} rows, "
-            + $"{counts[Count.RowsResolved]:N0} resolved, {rows - counts[Count.RowsResolved]:N0} unchanged.";
-        foreach (var status in Enum.GetValues<MatchStatus>().Reverse())
+        foreach (var line in run.Undoes is null ? Verdicts(run) : [$"{Title(run)}: the undoing of run {run.Undoes}."])
         {
-            yield return $"  {status.ToSql(),-10} {counts[status],11:N0} {100.0 * counts[status] / Math.Max(rows, 1),6:F1}%";
+            yield return line;
         }
 
         yield return run.DryRun
@@ -35,10 +31,12 @@ internal static class RunSummary
             : $"Coordinates: {counts[Count.RowsWritten]:N0} written, {counts[Count.RowsCleared]:N0} cleared.";
         (Count Count, string Words)[] notes =
         [
-            (Count.RowsKept, "Kept, because somebody else wrote them"),
-            (Count.RowsLocked, "Left for the next run, because the row was locked"),
-            (Count.RowsEdited, "Left for the next run, because the row was edited meanwhile"),
-            (Count.RowsRefused, "Refused by a constraint or trigger of the table"),
+            (Count.RowsKept, run.Undoes is null ? "Kept, because somebody else wrote them" : "Kept, because they changed since"),
+            (Count.RowsFar, "Up for review, because the kept coordinates lie far from the match"),
+            (Count.RowsLocked, "Not written, because the row was locked"),
+            (Count.RowsEdited, "Not written, because the row was edited meanwhile"),
+            (Count.RowsRefused, "Not written, because a constraint or trigger of the table refused"),
+            (Count.RowsErased, "Addresses that were emptied"),
             (Count.RowsRemoved, "Results of deleted rows removed"),
         ];
         foreach (var (count, words) in notes.Where(note => counts[note.Count] > 0))
@@ -57,13 +55,28 @@ internal static class RunSummary
         }
     }
 
+    private static string Title(ValidationRun run) =>
+        $"{(run.DryRun ? "Dry run" : "Run")} {run.Id} of {run.Source} {run.State.ToSql()}";
+
+    private static IEnumerable<string> Verdicts(ValidationRun run)
+    {
+        var counts = run.Counts;
+        var rows = counts[Count.RowsRead];
+        yield return $"{Title(run)}: {rows:N0} rows, "
+            + $"{counts[Count.RowsResolved]:N0} resolved, {rows - counts[Count.RowsResolved]:N0} unchanged.";
+        foreach (var status in Enum.GetValues<MatchStatus>().Reverse())
+        {
+            yield return $"  {status.ToSql(),-10} {counts[status],11:N0} {100.0 * counts[status] / Math.Max(rows, 1),6:F1}%";
+        }
+    }
+
     private static string Describe(RowChange change) =>
         change.Action != TableAction.None ? $"{Describe(change.Old)} -> {Describe(change.New)}"
         : change.Result.KeptResult.Status == MatchStatus.Matched ? "but more coarsely or far away"
         : "no longer matched";
 
     private static string Describe(Coordinates position) =>
-        position == Coordinates.Empty
+        position.IsEmpty
             ? "no position"
             : string.Create(CultureInfo.InvariantCulture, $"{position.Lat:0.######} {position.Lon:0.######}");
 }

@@ -7,7 +7,8 @@ namespace Geocode.Worker.Validation;
 /// <param name="Parallelism">How many chunks one process works on at once; null leaves it to the process.</param>
 /// <param name="ResultDays">How long the results of requests are kept; 0 is for ever.</param>
 /// <param name="RunDays">How long finished runs are kept; 0 is for ever.</param>
-internal sealed record ValidationOptions(int? Parallelism, int ResultDays, int RunDays)
+/// <param name="WatchDays">The same for the runs of a watch, of which there may be several a second.</param>
+internal sealed record ValidationOptions(int? Parallelism, int ResultDays, int RunDays, int WatchDays = 0)
 {
     private const int Century = 36_500;
 
@@ -27,6 +28,7 @@ internal sealed record ValidationOptions(int? Parallelism, int ResultDays, int R
         return new(
             Number("Geocode:Validation:Parallelism", 1, 32),
             Number("Geocode:Retention:ResultDays", 0, Century) ?? 30,
-            Number("Geocode:Retention:RunDays", 0, Century) ?? 400);
+            Number("Geocode:Retention:RunDays", 0, Century) ?? 400,
+            Number("Geocode:Retention:WatchDays", 0, Century) ?? 14);
     }
 }

@@ -49,6 +49,7 @@ internal sealed class ValidationRunner(
     /// Works on the run whose turn it is until it ends. Returns false at once if it belongs to a process with other settings.
     /// An outage that outlasts the retries is thrown, and leaves the run to be resumed.
     /// </summary>
+    /// <exception cref="OutdatedIndexException">The run is left as it is, for a process with a newer index.</exception>
     public async Task<bool> WorkAsync(SourceOptions source, ValidationRun run, CancellationToken cancellation)
     {
         Observer?.Invoke(run);
@@ -85,8 +86,9 @@ internal sealed class ValidationRunner(
         try
         {
             var table = await RetryAsync(token => BeginAsync(source, run, token), cancellation);
-            var options = new ParallelOptions { MaxDegreeOfParallelism = parallelism, CancellationToken = cancellation };
-            await Parallel.ForAsync(0, parallelism, options, async (_, token) => await TakeStepsAsync(table, run.Id, token));
+            var lanes = run.IsKeyed && run.Counts[Count.RowsExpected] <= source.ChunkSize ? 1 : parallelism;
+            var options = new ParallelOptions { MaxDegreeOfParallelism = lanes, CancellationToken = cancellation };
+            await Parallel.ForAsync(0, lanes, options, async (_, token) => await TakeStepsAsync(table, run.Id, token));
             return null;
         }
         catch (UserErrorException error)
@@ -101,20 +103,26 @@ internal sealed class ValidationRunner(
 
     private async Task<SourceTable> BeginAsync(SourceOptions source, ValidationRun run, CancellationToken cancellation)
     {
+        if (run is { Undoes: null, State: <= RunState.Checking }
+            && await currentIndex().IsOutdatedAsync(database, source.Name, cancellation))
+        {
+            throw new OutdatedIndexException();
+        }
+
         var table = await SourceCheck.DescribeAsync(database, source, run.DryRun, cancellation);
         if (run.State == RunState.Waiting)
         {
-            var rows = await SourceCheck.CheckKeyAsync(database, table, cancellation);
-            var index = currentIndex();
+            var rows = run.IsKeyed ? run.Counts[Count.RowsExpected] : await KeyCheck.RunAsync(database, table, cancellation);
+            var index = run.Undoes is null ? currentIndex() : null;
             await using var work = await ShortTransaction.BeginAsync(database, cancellation);
             await work.Connection.ExecuteAsync(
                 """
                 UPDATE geocode.validation_runs
                 SET state = 'checking', started_at = now(), updated_at = now(), rows_expected = $2,
-                    reference_version = $3, basis = $4
+                    reference_version = $3, basis = $4::text
                 WHERE id = $1 AND state = 'waiting'
                 """,
-                [run.Id, rows, index.ReferenceVersion, index.Basis],
+                [run.Id, rows, index?.ReferenceVersion ?? run.ReferenceVersion, index?.Basis],
                 cancellation);
             await work.CommitAsync(cancellation);
         }

@@ -51,6 +51,43 @@ public sealed class HtmlReportTests(Chromium chromium) : ReportTest, IClassFixtu
     }
 
     [Fact]
+    public async Task Causes_go_by_reason_code_and_include_coordinates_that_are_unwritten_or_far()
+    {
+        await AddRunAsync();
+        await AddResultsAsync(1, 2, "partial", "No such street.");
+        await AddResultsAsync(3, 3, "partial", "The same in other words.");
+        await AddResultsAsync(4, 7, "matched", "Fine.");
+        await Database.ExecuteAsync("""
+            UPDATE geocode.validation_results SET reason_code = status, label = 'Shop ' || row_key,
+                write_back = CASE WHEN row_key IN ('4', '5') THEN 'locked' ELSE 'none' END,
+                far_metres = CASE row_key WHEN '6' THEN 14000 END
+            """);
+
+        await OpenAsync();
+
+        Assert.Equal(["3", "2", "1"], await TextsAsync("#causes strong"));
+        await _page.TypeAsync("#search", "shop 6");
+        Assert.Equal(["Shop 6", "14.0 km away"], await TextsAsync("#rows small"));
+    }
+
+    [Fact]
+    public async Task What_the_reference_cannot_tell_is_not_marked()
+    {
+        await AddRunAsync();
+        await AddResultsAsync(1, 3, "uncertain", "Unsure.", input: "Zeil");
+        await Database.ExecuteAsync("""
+            UPDATE geocode.validation_results SET input_postcode = '60313', input_region = 'HE' WHERE row_key <> '2';
+            UPDATE geocode.validation_results SET postcode = '60311' WHERE row_key = '3';
+            UPDATE geocode.validation_results SET input_text = 'Zeil, 60313 Frankfurt', input_street = NULL, input_town = NULL
+            WHERE row_key = '2'
+            """);
+
+        await OpenAsync();
+
+        Assert.Equal(["60313", "60311"], await TextsAsync("#rows :is(del, ins)"));
+    }
+
+    [Fact]
     public async Task Rows_can_be_paged_searched_and_filtered()
     {
         await AddRunAsync();

@@ -99,7 +99,7 @@ public sealed class IncrementalTests : ValidationTest
 
         await SqlAsync(Manual.Sql("validation.md", "DELETE FROM geocode.validation_changes"));
 
-        foreach (var table in (string[])["sources", "runs", "results", "chunks", "changes", "notices"])
+        foreach (var table in (string[])["sources", "runs", "results", "chunks", "changes", "notices", "pending", "writes"])
         {
             Assert.Empty(await Database.RowsAsync($"TABLE geocode.validation_{table}"));
         }

@@ -5,6 +5,7 @@ using Geocode.Worker.Validation;
 using Geocode.Worker.Validation.Runs;
 using Geocode.Worker.Validation.Sources;
 using Geocode.Worker.Validation.Steps;
+using Geocode.Worker.Validation.Watching;
 using Microsoft.Extensions.Configuration;
 using Npgsql;
 using Polly;
@@ -47,7 +48,8 @@ internal sealed class Shop(TestDatabase database, Uri role)
     public string[] Flags(params string[] settings) =>
     [
         $"--{Postgres.SettingKey}={Url}",
-        .. Source.Concat(settings).Select(setting => $"--{SourceOptions.Section}:customers:{setting}"),
+        .. Source.Where(given => !settings.Any(setting => setting.StartsWith($"{given.Split('=')[0]}:", StringComparison.Ordinal)))
+            .Concat(settings).Select(setting => $"--{SourceOptions.Section}:customers:{setting}"),
     ];
 
     public IConfiguration Settings(params string[] settings) =>
@@ -90,6 +92,28 @@ internal sealed class Shop(TestDatabase database, Uri role)
         await using var pool = Postgres.CreateDataSource(all);
         return await ValidateCommand.RunAsync(pool, all, SourceOptions.Read(all, "customers"), request, patience.Token);
     }
+
+    public async Task<RunCounts> UndoAsync(long id, params string[] settings)
+    {
+        await using var pool = Postgres.CreateDataSource(Url);
+        var run = await UndoCommand.RunAsync(pool, Settings(settings), id, dryRun: false, default);
+        Assert.Equal((RunState.Completed, null), (run.State, run.Reason));
+        return run.Counts;
+    }
+
+    /// <summary>Installs the trigger as an administrator.</summary>
+    public async Task WatchAsync(params string[] settings)
+    {
+        var source = SourceOptions.Read(Settings(settings), "customers");
+        var sql = await WatchTrigger.InstallSqlAsync(database.DataSource, source, default);
+        await Watch.ApplyAsync(database.DataSource, source, sql, default);
+    }
+
+    /// <summary>Runs what a worker runs for the keys that the trigger has noted.</summary>
+    public Task<ValidationRun> ServeWatchAsync(params string[] settings) => RunAsync(new(StartedBy.Watch), settings);
+
+    public Task<List<string>> ReviewAsync(string columns) =>
+        database.RowsAsync($"SELECT {columns} FROM geocode.validation_review ORDER BY length(row_key), row_key");
 
     /// <summary>Begins a run, one step at a time, and walks away from it. The next command resumes it.</summary>
     public async Task RunUntilAsync(Func<ValidationRun, bool> condition, params string[] settings)

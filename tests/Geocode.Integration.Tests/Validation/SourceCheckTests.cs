@@ -10,7 +10,7 @@ public sealed class SourceCheckTests : ValidationTest
     public async Task Wrong_names_and_types_are_reported_before_a_run_begins()
     {
         await SqlAsync("""
-            ALTER TABLE customers ADD born date, ADD coarse numeric(5, 2), ADD narrow numeric(8, 6), ADD fixed float8 NOT NULL;
+            ALTER TABLE customers ADD born date, ADD coarse numeric(5, 2), ADD narrow numeric(8, 6);
             CREATE VIEW grouped AS SELECT DISTINCT * FROM customers;
             GRANT SELECT, UPDATE ON grouped TO ROLE
             """);
@@ -24,7 +24,12 @@ public sealed class SourceCheckTests : ValidationTest
             ("Lat=secret", "Lat names secret, whose type is text"),
             ("Lat=coarse", "Lat names coarse, whose type is numeric(5,2)"),
             ("Lon=narrow", "Lon names narrow, whose type is numeric(8,6)"),
-            ("Lon=fixed", "Lon names fixed, which is NOT NULL"),
+            ("Label=name", "Label names name, but public.customers has no such column"),
+            ("Where=t.gone", "Where cannot be used: column t.gone does not exist"),
+            ("Where=t.id", "Where gives a value of the type integer"),
+            ("Where=t.secret IS NULL", "Where cannot be used: permission denied"),
+            ("Expressions:Region=1); SELECT (1", "Expressions:Region cannot be used"),
+            ("Expressions:Region=to_jsonb(t.city)", "Expressions:Region gives a value of the type jsonb"),
             ("Street=secret", "Table names public.customers, which cannot be read: permission denied"),
         ];
 

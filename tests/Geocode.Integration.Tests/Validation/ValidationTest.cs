@@ -20,6 +20,9 @@ public abstract class ValidationTest : IAsyncLifetime
     /// <summary>Runs statements as the superuser; <c>ROLE</c> in capitals stands for the role of the runs.</summary>
     protected Task SqlAsync(string sql) => Database.ExecuteAsync(sql.Replace("ROLE", Shop.Role, StringComparison.Ordinal));
 
+    protected Task<List<string>> PendingAsync() =>
+        Database.RowsAsync("SELECT row_key FROM geocode.validation_pending ORDER BY length(row_key), row_key");
+
     protected Task AddTriggerAsync(string body) => SqlAsync($"""
         CREATE FUNCTION on_update() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER AS $$ BEGIN {body}; RETURN NEW; END $$;
         CREATE TRIGGER on_update BEFORE UPDATE OF lat ON customers FOR EACH ROW EXECUTE FUNCTION on_update()

@@ -1,4 +1,5 @@
 using Geocode.Contracts;
+using Geocode.Testing.Processes;
 using Geocode.Testing.Servers;
 using Geocode.Testing.Workers;
 using Geocode.Worker.Messaging;
@@ -71,6 +72,45 @@ public sealed class WorkerValidationTests : IAsyncLifetime
         var version = await _sidecar.Database.ScalarAsync<long>("SELECT version FROM geocode.reference_version");
         Assert.Equal(version, completed.ReferenceVersion);
         Assert.Equal("50.945|6.95", (await _shop.PositionsAsync())[0]);
+    }
+
+    [Fact]
+    public async Task A_worker_whose_index_is_older_than_a_verdict_rebuilds_before_it_validates()
+    {
+        await _sidecar.Database.ExecuteAsync($"CREATE TABLE roads AS TABLE geocode.streets; GRANT SELECT ON roads TO {_shop.Role}");
+        const string OwnTable = "--Geocode:Reference:Streets=roads";
+        await StartAsync(OwnTable);
+        await _sidecar.Database.ExecuteAsync("""
+            INSERT INTO roads (id, town_id, name, lat, lon) VALUES (9, 1, 'Heumarkt', 50.93, 6.97);
+            UPDATE customers SET street = 'Heumarkt' WHERE id = 1
+            """);
+        (await GeocodeProcess.RunAsync(["validate", "customers", OwnTable, .. _shop.Flags()])).EnsureSuccess();
+
+        var completed = await AskAsync(Request);
+
+        Assert.Equal((ValidationOutcome.Completed, 0), (completed.Outcome, completed.RowsCleared));
+        Assert.Equal(["50.93|6.97", Dom, Dom], await _shop.PositionsAsync());
+    }
+
+    [Fact]
+    public async Task A_worker_locates_what_a_watch_noted_before_it_started_and_afterwards_and_the_keys_of_a_message()
+    {
+        await _shop.WatchAsync();
+        await _shop.AddAsync("Severinswall");
+        var worker = await StartAsync();
+        await worker.UntilAsync(async () => (await _shop.PositionsAsync())[3] == Wall);
+        await _sidecar.Database.ExecuteAsync("UPDATE customers SET street = 'Severinswall' WHERE id = 1");
+        await worker.UntilAsync(async () => (await _shop.PositionsAsync())[0] == Wall);
+
+        await using var application = await _shop.HoldAsync("SELECT FROM customers WHERE id = 3 FOR UPDATE");
+        var given = (await Client.AskAsync(Queues.Validate, """{"source":"customers","keys":[2,"99"]}""")).As<ValidationCompleted>();
+        Assert.Equal((1, 1), (given.RowsWritten, given.RowsMissing));
+        Assert.Equal([Wall, Dom, Nowhere, Wall], await _shop.PositionsAsync());
+        Assert.Equal(ValidationOutcome.Invalid, (await AskAsync(Request with { Keys = ["\0"] })).Outcome);
+
+        Assert.Equal(1, (await AskAsync(Request)).RowsUnwritten);
+        await worker.UntilAsync(async () => await worker.MetricAsync("geocode_validation_unwritten_rows", Label) == 1);
+        Assert.Matches(@"completed +message .*Z +4 +4 +0 +1 ", (await _sidecar.RunAsync("status")).EnsureSuccess().Output);
     }
 
     [Fact]

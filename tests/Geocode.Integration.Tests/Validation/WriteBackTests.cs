@@ -27,7 +27,7 @@ public sealed class WriteBackTests : ValidationTest
         Assert.Equal(
             "Domplaz|Domplatz|50667|Köln|written",
             (await Shop.ResultsAsync("input_street, street, postcode, city, write_back"))[0]);
-        Assert.Equal(["2", "3", "4", "5"], await Database.RowsAsync("SELECT row_key FROM geocode.validation_review ORDER BY 1"));
+        Assert.Equal(["2", "3", "4"], await Database.RowsAsync("SELECT row_key FROM geocode.validation_review ORDER BY 1"));
         Assert.Equal((5, 1, 1), (counts[Count.RowsRead], counts[Count.RowsWritten], counts[MatchStatus.Ambiguous]));
     }
 

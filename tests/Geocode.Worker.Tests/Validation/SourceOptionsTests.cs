@@ -14,6 +14,14 @@ public class SourceOptionsTests
     [InlineData("Lat=street", "Lat names a column that is read")]
     [InlineData("Lon=id", "Lon names a column that is read")]
     [InlineData("Lon=lat", "Lon names the same column")]
+    [InlineData("Point=geom", "Point is set beside Lat and Lon")]
+    [InlineData("Label=lat", "Lat names a column that is read")]
+    [InlineData("Label:first=name", "Label must be a column, or a list")]
+    [InlineData("Expressions:Street=t.road", "Street is set beside Expressions:Street")]
+    [InlineData("Expressions:Lat=t.y", "Expressions:Lat is not a setting")]
+    [InlineData("Expressions=t.road", "Expressions must be an object")]
+    [InlineData("FarMetres=0", "FarMetres must be")]
+    [InlineData("AllowedErasedShare=2", "AllowedErasedShare must be between")]
     [InlineData("Zip=zip", "Zip is not a setting")]
     [InlineData("Town:0=city", "Town is a list or an object")]
     [InlineData("MinPrecision=roof", "MinPrecision cannot be roof")]
@@ -40,6 +48,8 @@ public class SourceOptionsTests
     [InlineData("OverwriteCoordinates=true", false)]
     [InlineData("AllowedLostShare=1", false)]
     [InlineData("Town=city", false)]
+    [InlineData("Where=t.active", false)]
+    [InlineData("Expressions:Town=t.city", false)]
     public void Processes_share_a_run_only_if_they_treat_rows_alike(string setting, bool alike) =>
         Assert.Equal(alike, Read().Hash() == Read(setting).Hash());
 

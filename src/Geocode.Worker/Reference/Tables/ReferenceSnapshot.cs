@@ -20,6 +20,9 @@ internal sealed class ReferenceSnapshot : IReferenceSource
     /// <summary>The reference version that these rows belong to.</summary>
     public long Version { get; }
 
+    /// <summary>When the rows stood so, by the database's clock.</summary>
+    public DateTime ReadAt { get; private init; }
+
     /// <summary>
     /// Once all rows are read, a hash of them. Unlike the version, it also follows changes beneath a user's views.
     /// </summary>
@@ -56,7 +59,8 @@ internal sealed class ReferenceSnapshot : IReferenceSource
             // TRUNCATE empties a table even for older snapshots. So the locks come first, and the first query fixes the snapshot.
             await ReferenceLock.BeginAsync(
                 connection, IsolationLevel.RepeatableRead, tables.Lockable(), "ACCESS SHARE", cancellation);
-            return new(connection, tables, await ReferenceVersion.ReadAsync(connection, cancellation));
+            var readAt = await connection.ScalarAsync<DateTime>("SELECT statement_timestamp()", [], cancellation);
+            return new(connection, tables, await ReferenceVersion.ReadAsync(connection, cancellation)) { ReadAt = readAt };
         }
         catch
         {

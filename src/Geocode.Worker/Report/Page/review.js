@@ -5,7 +5,7 @@ let selected = [];
 
 const fold = text => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().replaceAll('ß', 'ss');
 const searchable = new Map(
-  report.rows.map(row => [row, fold([row.key, row.input.join(''), row.suggestion.join('')].join('\n'))]));
+  report.rows.map(row => [row, fold([row.key, row.label, row.input.join(''), row.suggestion.join('')].join('\n'))]));
 
 // The parts are by turns the same and different. Isolation keeps right-to-left text from reordering its neighbours.
 const marked = (parts, tag) => html('bdi', {}, ...parts.map((part, index) => index % 2 ? html(tag, {}, part) : part));
@@ -16,12 +16,13 @@ const likelihood = confidence => confidence > 0.99 ? '>99%' : `${Math.floor(100 
 function tableRow(row) {
   const cause = report.causes[row.cause];
   return html('tr', {},
-    html('td', {}, row.key),
+    html('td', {}, row.key, row.label ? html('small', {}, html('bdi', {}, row.label)) : ''),
     html('td', {}, statusLabel(cause.status)),
     html('td', {}, marked(row.input, 'del')),
     html('td', {}, marked(row.suggestion, 'ins'), row.alternatives ? html('small', {}, `or ${row.alternatives}`) : ''),
     html('td', {}, row.confidence === null ? '' : likelihood(row.confidence)),
-    html('td', { class: 'quiet' }, cause.reason));
+    html('td', { class: 'quiet' }, cause.reason,
+      row.farMetres ? html('small', {}, `${(row.farMetres / 1000).toFixed(1)} km away`) : ''));
 }
 
 function showRowsFrom(first) {

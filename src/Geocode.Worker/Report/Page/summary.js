@@ -1,7 +1,7 @@
 
 function notice(run) {
   if (run.state === 'failed') return `This run failed, so the rows below may come from an earlier one. ${run.reason ?? ''}`;
-  if (run.state === 'stopped') return `This run stopped before it wrote anything. Below is what it found. ${run.reason ?? ''}`;
+  if (run.state === 'stopped') return `This run stopped itself. Below is what it found. ${run.reason ?? ''}`;
   return run.dryRun ? 'This was a dry run: nothing was written. Below is what a real run would find.' : '';
 }
 

@@ -14,6 +14,7 @@ namespace Geocode.Worker.Validation.Background;
 internal sealed partial class RunTaker(
     NpgsqlDataSource database,
     CurrentIndex current,
+    RebuildRequests rebuilds,
     WorkerHealth health,
     ValidationOptions options,
     ValidationMetrics metrics,
@@ -36,41 +37,44 @@ internal sealed partial class RunTaker(
     private readonly ResiliencePipeline _throughSurprises = new ResiliencePipelineBuilder { TimeProvider = time }
         .AddRetry(new()
         {
-            ShouldHandle = new PredicateBuilder().Handle<Exception>(error => !ValidationChores.IsForeseen(error)),
+            ShouldHandle = new PredicateBuilder().Handle<Exception>(
+                error => error is not OutdatedIndexException && !ValidationChores.IsForeseen(error)),
             MaxRetryAttempts = Retries,
             BackoffType = DelayBackoffType.Exponential,
             Delay = TimeSpan.FromSeconds(2),
         })
         .Build();
 
-    /// <summary>Works on the run whose turn it is, if there is one for this worker. Returns whether it has ended.</summary>
-    public async Task<bool> TakeAsync(SourceOptions source, CancellationToken cancellation)
+    /// <summary>Works on the run whose turn it is, if there is one for this worker. Returns it once it has ended.</summary>
+    public async Task<ValidationRun?> TakeAsync(SourceOptions source, CancellationToken cancellation)
     {
         var run = await RunQueue.HeadAsync(database, source.Name, cancellation);
         metrics.Observe(source.Name, run);
         if (run is null || !HasIndexFor(run) || !await WorkAsync(source, run, cancellation))
         {
-            return false;
+            return null;
         }
 
         var ended = await RunQueue.ReadAsync(database, run.Id, cancellation);
         var counts = ended.Counts;
         if (ended.State == RunState.Completed)
         {
-            LogCompleted(log, ended.Id, source.Name, counts[Count.RowsRead], counts[Count.RowsResolved], ended.DryRun);
+            var level = counts.Unwritten > 0 ? LogLevel.Warning : run.By == StartedBy.Watch ? LogLevel.Debug : LogLevel.Information;
+            var (rows, resolved, unwritten) = (counts[Count.RowsRead], counts[Count.RowsResolved], counts.Unwritten);
+            LogCompleted(log, level, ended.Id, source.Name, rows, resolved, unwritten, ended.DryRun);
         }
         else
         {
             LogEndedEarly(log, ended.Id, source.Name, ended.State.ToSql(), ended.Reason);
         }
 
-        return true;
+        return ended;
     }
 
     public void Dispose() => _runner.Dispose();
 
     private static ValidationIndex IndexOf(ServedIndex served) =>
-        new(served.Geocoder, served.ReferenceVersion, served.Fingerprint);
+        new(served.Geocoder, served.ReferenceVersion, served.Fingerprint, served.ReadAt);
 
     /// <summary>
     /// A run that follows an import must see the imported data, so a worker first finishes its rebuild. Nor does it mix its
@@ -78,6 +82,7 @@ internal sealed partial class RunTaker(
     /// </summary>
     private bool HasIndexFor(ValidationRun run) => current.Value is { } served && (
         run.State > RunState.Checking
+        || run.Undoes is not null
         || run.Basis == IndexOf(served).Basis
         || served.ReferenceVersion > run.ReferenceVersion
         || (served.ReferenceVersion == run.ReferenceVersion
@@ -86,9 +91,21 @@ internal sealed partial class RunTaker(
 
     private async Task<bool> WorkAsync(SourceOptions source, ValidationRun run, CancellationToken cancellation)
     {
+        var (version, readAt) = (current.Required.ReferenceVersion, current.Required.ReadAt);
         try
         {
             return await _throughSurprises.ExecuteAsync(async token => await _runner.WorkAsync(source, run, token), cancellation);
+        }
+        catch (OutdatedIndexException)
+        {
+            if (current.Required is { IsOutdated: false } served && served.ReadAt == readAt)
+            {
+                LogOutdated(log, source.Name, version);
+                served.IsOutdated = true;
+                rebuilds.Notify();
+            }
+
+            return false;
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested && !ValidationChores.IsForeseen(error))
         {
@@ -100,13 +117,18 @@ internal sealed partial class RunTaker(
         }
     }
 
-    [LoggerMessage(
-        400, LogLevel.Information, "Run {RunId} of {Source} completed: {Rows} rows, {Resolved} resolved, dry run {DryRun}.")]
-    private static partial void LogCompleted(ILogger log, long runId, string source, long rows, long resolved, bool dryRun);
+    [LoggerMessage(EventId = 400, Message =
+        "Run {RunId} of {Source} completed: {Rows} rows, {Resolved} resolved, {Unwritten} not written, dry run {DryRun}.")]
+    private static partial void LogCompleted(
+        ILogger log, LogLevel level, long runId, string source, long rows, long resolved, long unwritten, bool dryRun);
 
     [LoggerMessage(401, LogLevel.Error, "Run {RunId} of {Source} {State}: {Reason}")]
     private static partial void LogEndedEarly(ILogger log, long runId, string source, string state, string? reason);
 
     [LoggerMessage(402, LogLevel.Error, "Run {RunId} caused {Error}: {StackTrace}")]
     private static partial void LogUnforeseen(ILogger log, long runId, string error, string? stackTrace);
+
+    [LoggerMessage(403, LogLevel.Information,
+        "{Source} has verdicts from newer reference data than this index of version {ReferenceVersion}, so it is rebuilt first.")]
+    private static partial void LogOutdated(ILogger log, string source, long referenceVersion);
 }

@@ -19,7 +19,18 @@ internal sealed class ValidateConsumer(NpgsqlDataSource database, IReadOnlyList<
     {
         var source = sources.FirstOrDefault(known => known.Name.Equals(message.Source, StringComparison.OrdinalIgnoreCase))
             ?? throw new BadMessageException($"The message names no source that the worker has under {SourceOptions.Section}.");
-        var request = new RunRequest(StartedBy.Message, message.Full, message.DryRun) { Route = delivery.ReplyTo.ToJson() };
+        var problem = message.Keys switch
+        {
+            { Count: > KeyedChunks.MostGivenKeys } => $"The message has more keys than the limit of {KeyedChunks.MostGivenKeys}.",
+            { } keys => keys.Select(key => key is null ? "A key is null." : MessageLimits.ProblemWithId(key, "key"))
+                .FirstOrDefault(found => found is not null),
+            null => null,
+        };
+        var request = new RunRequest(StartedBy.Message, message.Full, message.DryRun)
+        {
+            Route = delivery.ReplyTo.ToJson(),
+            Keys = problem is null ? message.Keys : throw new BadMessageException(problem),
+        };
         return RunQueue.RequestAsync(database, source, request, cancellation);
     }
 

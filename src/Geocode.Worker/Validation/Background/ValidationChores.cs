@@ -2,6 +2,7 @@ using Geocode.Worker.Database;
 using Geocode.Worker.Health;
 using Geocode.Worker.Validation.Runs;
 using Geocode.Worker.Validation.Sources;
+using Geocode.Worker.Validation.Watching;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Npgsql;
@@ -24,6 +25,7 @@ internal sealed class ValidationChores(
     ILogger<ValidationChores> log) : BackgroundService
 {
     private static readonly TimeSpan Poll = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan WatchPoll = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan PauseAfterFault = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan MetricsInterval = TimeSpan.FromSeconds(15);
     private static readonly TimeSpan Hour = TimeSpan.FromHours(1);
@@ -109,9 +111,17 @@ internal sealed class ValidationChores(
 
     private async Task<TimeSpan> TakeRunAsync(SourceOptions source, CancellationToken cancellation)
     {
-        if (!await runs.TakeAsync(source, cancellation))
+        var ended = await runs.TakeAsync(source, cancellation);
+        if (ended is null)
         {
-            return Poll;
+            var watch = await Watch.ServeAsync(database, source, cancellation);
+            return watch switch { WatchState.RunRequested => TimeSpan.Zero, WatchState.Idle => WatchPoll, _ => Poll };
+        }
+
+        // The pause lets the changes of a busy table gather, so that they do not make a run each.
+        if (ended is { By: StartedBy.Watch, State: RunState.Completed })
+        {
+            return WatchPoll;
         }
 
         await MeasureAsync(source, cancellation);

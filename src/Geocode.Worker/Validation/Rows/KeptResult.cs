@@ -1,13 +1,20 @@
 using Geocode.Contracts;
-using Geocode.Worker.Geometry;
+using Geocode.Worker.Database;
+using Npgsql;
 
 namespace Geocode.Worker.Validation.Rows;
 
 /// <summary>What is kept of the engine's result for a row: the status and the best candidate.</summary>
 internal sealed record KeptResult(MatchStatus Status, string Reason)
 {
-    /// <summary>Further than a better survey moves a house or a street, so it is another place.</summary>
-    private const double FarMetres = 2_000;
+    public const string Columns = """
+        status, reason, street_id, street, number, postcode, district, city, lat, lon, precision, confidence, alternatives,
+        reason_code, unit, region, country
+        """;
+
+    public const int ColumnCount = 17;
+
+    public string? ReasonCode { get; init; }
 
     public long? StreetId { get; init; }
 
@@ -21,6 +28,12 @@ internal sealed record KeptResult(MatchStatus Status, string Reason)
 
     public string? City { get; init; }
 
+    public string? Unit { get; init; }
+
+    public string? Region { get; init; }
+
+    public string? Country { get; init; }
+
     public Coordinates Coordinates { get; init; }
 
     public Precision? Precision { get; init; }
@@ -30,15 +43,19 @@ internal sealed record KeptResult(MatchStatus Status, string Reason)
     public string? Alternatives { get; init; }
 
     public static KeptResult Of(GeocodeResult result) => result.Candidates is not [var best, ..]
-        ? new(result.Status, result.Reason)
+        ? new(result.Status, result.Reason) { ReasonCode = result.ReasonCode }
         : new(result.Status, result.Reason)
         {
+            ReasonCode = result.ReasonCode,
             StreetId = best.StreetId,
             Street = best.Street,
             Number = best.Number,
             Postcode = best.Postcode,
             District = best.District,
             City = best.City,
+            Unit = best.Unit,
+            Region = best.Region,
+            Country = best.Country,
             Coordinates = new(best.Lat, best.Lon),
             Precision = best.Precision,
 
@@ -49,24 +66,57 @@ internal sealed record KeptResult(MatchStatus Status, string Reason)
                 : null,
         };
 
-    /// <summary>
-    /// Compares two matches of one address. A reference without its house numbers, or with latitude and longitude swapped,
-    /// still matches every row. Street ids would not tell, since an import may renumber them.
-    /// </summary>
-    public bool IsCoarserOrFarFrom(KeptResult earlier) =>
-        Precision < earlier.Precision
-        || (Coordinates is ({ } lat, { } lon) && earlier.Coordinates is ({ } oldLat, { } oldLon)
-            && GeoPoint.FromDegrees(lat, lon).MetresTo(GeoPoint.FromDegrees(oldLat, oldLon)) > FarMetres);
+    public static KeptResult Read(NpgsqlDataReader row, int first)
+    {
+        string? Text(int column) => row.GetOrDefault<string>(first + column);
+        return new(SqlName.Parse<MatchStatus>(Text(0)!), Text(1)!)
+        {
+            StreetId = row.GetOrDefault<long?>(first + 2),
+            Street = Text(3),
+            Number = Text(4),
+            Postcode = Text(5),
+            District = Text(6),
+            City = Text(7),
+            Coordinates = Coordinates.Read(row, first + 8),
+            Precision = Text(10) is { } precision ? SqlName.Parse<Precision>(precision) : null,
+            Confidence = row.GetOrDefault<double?>(first + 11),
+            Alternatives = Text(12),
+            ReasonCode = Text(13),
+            Unit = Text(14),
+            Region = Text(15),
+            Country = Text(16),
+        };
+    }
 
-    private static string Describe(Candidate place)
+    public void Write(NpgsqlBinaryImporter copy)
+    {
+        copy.Write(Status.ToSql());
+        copy.Write(Reason);
+        copy.Write(StreetId);
+        copy.Write(Street);
+        copy.Write(Number);
+        copy.Write(Postcode);
+        copy.Write(District);
+        copy.Write(City);
+        Coordinates.Write(copy);
+        copy.Write(Precision?.ToSql());
+        copy.Write(Confidence);
+        copy.Write(Alternatives);
+        copy.Write(ReasonCode);
+        copy.Write(Unit);
+        copy.Write(Region);
+        copy.Write(Country);
+    }
+
+    private static string Describe(Candidate other)
     {
         string?[] town =
         [
-            place.Postcode,
-            place.City,
-            place.District is null ? null : $"({place.District})",
-            place.Near is null ? null : $"near {place.Near}",
+            other.Postcode,
+            other.City,
+            other.District is null ? null : $"({other.District})",
+            other.Near is null ? null : $"near {other.Near}",
         ];
-        return $"{(place.Street is null ? "" : $"{place.Street}, ")}{string.Join(' ', town.OfType<string>())}";
+        return $"{(other.Street is null ? "" : $"{other.Street}, ")}{string.Join(' ', town.OfType<string>())}";
     }
 }

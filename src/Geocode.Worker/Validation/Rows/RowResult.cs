@@ -12,54 +12,38 @@ namespace Geocode.Worker.Validation.Rows;
 /// <param name="Written">What the table held after our last write: the proof that its coordinates are ours.</param>
 internal sealed record RowResult(string Key, Address Input, KeptResult KeptResult, WriteBack WriteBack, Coordinates Written)
 {
-    public const string VerdictColumns = """
-        row_key, input_text, input_street, input_number, input_postcode, input_town, status, reason,
-        street_id, street, number, postcode, district, city, lat, lon, precision, confidence, alternatives
-        """;
+    /// <summary>The columns that do not depend on how a write goes.</summary>
+    public const string VerdictColumns = $"row_key, {InputAddress.Columns}, {KeptResult.Columns}, label, far_metres";
 
     public const string Columns = $"{VerdictColumns}, write_back, written_lat, written_lon";
 
-    public const int ColumnCount = 22;
+    public const int ColumnCount = LabelColumn + 5;
+
+    private const int LabelColumn = 1 + InputAddress.ColumnCount + KeptResult.ColumnCount;
+
+    public string? Label { get; init; }
+
+    /// <summary>How far somebody else's coordinates lie from the match, if that is too far.</summary>
+    public int? FarMetres { get; init; }
 
     public static RowResult Read(NpgsqlDataReader row, int first) => new(
         row.GetString(first),
-        SourceRow.ReadAddress(row, first + 1),
-        new(SqlName.Parse<MatchStatus>(row.GetString(first + 6)), row.GetString(first + 7))
-        {
-            StreetId = row.GetOrDefault<long?>(first + 8),
-            Street = row.GetOrDefault<string>(first + 9),
-            Number = row.GetOrDefault<string>(first + 10),
-            Postcode = row.GetOrDefault<string>(first + 11),
-            District = row.GetOrDefault<string>(first + 12),
-            City = row.GetOrDefault<string>(first + 13),
-            Coordinates = Coordinates.Read(row, first + 14),
-            Precision = row.GetOrDefault<string>(first + 16) is { } precision ? SqlName.Parse<Precision>(precision) : null,
-            Confidence = row.GetOrDefault<double?>(first + 17),
-            Alternatives = row.GetOrDefault<string>(first + 18),
-        },
-        SqlName.Parse<WriteBack>(row.GetString(first + 19)),
-        Coordinates.Read(row, first + 20));
+        InputAddress.Read(row, first + 1),
+        KeptResult.Read(row, first + 1 + InputAddress.ColumnCount),
+        SqlName.Parse<WriteBack>(row.GetString(first + LabelColumn + 2)),
+        Coordinates.Read(row, first + LabelColumn + 3))
+    {
+        Label = row.GetOrDefault<string>(first + LabelColumn),
+        FarMetres = row.GetOrDefault<int?>(first + LabelColumn + 1),
+    };
 
     public void Write(NpgsqlBinaryImporter copy)
     {
         copy.Write(Key);
-        copy.Write(Input.Text);
-        copy.Write(Input.Street);
-        copy.Write(Input.Number);
-        copy.Write(Input.Postcode);
-        copy.Write(Input.Town);
-        copy.Write(KeptResult.Status.ToSql());
-        copy.Write(KeptResult.Reason);
-        copy.Write(KeptResult.StreetId);
-        copy.Write(KeptResult.Street);
-        copy.Write(KeptResult.Number);
-        copy.Write(KeptResult.Postcode);
-        copy.Write(KeptResult.District);
-        copy.Write(KeptResult.City);
-        KeptResult.Coordinates.Write(copy);
-        copy.Write(KeptResult.Precision?.ToSql());
-        copy.Write(KeptResult.Confidence);
-        copy.Write(KeptResult.Alternatives);
+        InputAddress.Write(copy, Input);
+        KeptResult.Write(copy);
+        copy.Write(Label);
+        copy.Write(FarMetres);
         copy.Write(WriteBack.ToSql());
         Written.Write(copy);
     }

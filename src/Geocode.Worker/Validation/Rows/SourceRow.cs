@@ -5,18 +5,15 @@ using Npgsql;
 namespace Geocode.Worker.Validation.Rows;
 
 /// <summary>A row of the user's table, as far as it concerns us.</summary>
-internal sealed record SourceRow(string Key, Address Address, Coordinates Coordinates)
+internal sealed record SourceRow(string Key, Address Address, Coordinates Coordinates, string? Label = null)
 {
-    public const int ColumnCount = 8;
+    public const int ColumnCount = InputAddress.ColumnCount + 4;
 
-    public static SourceRow Read(NpgsqlDataReader row) => new(row.GetString(0), ReadAddress(row, 1), Coordinates.Read(row, 6));
-
-    public static Address ReadAddress(NpgsqlDataReader row, int first) => new()
+    /// <summary>A row without an address has no label either: its customer may have asked to be forgotten.</summary>
+    public static SourceRow Read(NpgsqlDataReader row)
     {
-        Text = row.GetOrDefault<string>(first),
-        Street = row.GetOrDefault<string>(first + 1),
-        Number = row.GetOrDefault<string>(first + 2),
-        Postcode = row.GetOrDefault<string>(first + 3),
-        Town = row.GetOrDefault<string>(first + 4),
-    };
+        var address = InputAddress.Read(row, 1);
+        var label = address == InputAddress.Empty ? null : row.GetOrDefault<string>(ColumnCount - 1);
+        return new(row.GetString(0), address, Coordinates.Read(row, ColumnCount - 3), label);
+    }
 }

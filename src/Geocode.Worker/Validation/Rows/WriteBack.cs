@@ -20,4 +20,7 @@ internal enum WriteBack
 
     /// <summary>Still due: a constraint, trigger or policy of the table refused the change.</summary>
     Refused,
+
+    /// <summary>An operator took our write back, and the verdict has not changed since.</summary>
+    Undone,
 }

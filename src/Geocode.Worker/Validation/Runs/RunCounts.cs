@@ -35,6 +35,9 @@ internal sealed class RunCounts
     /// <summary>The expression that selects what the constructor takes.</summary>
     public static string ArraySql { get; } = $"ARRAY[{string.Join(", ", Names)}]";
 
+    /// <summary>The rows whose coordinates were due, and could not be written.</summary>
+    public long Unwritten => this[Count.RowsLocked] + this[Count.RowsEdited] + this[Count.RowsRefused];
+
     public ref long this[Count count] => ref _values[(int)count];
 
     public ref long this[MatchStatus status] => ref _values[FirstStatus + (int)status];
@@ -67,4 +70,6 @@ internal enum Count
     RowsRemoved,
     RowsLost,
     RowsMatchedBefore,
+    RowsFar,
+    RowsErased,
 }

@@ -37,10 +37,10 @@ internal static class RunQueue
     {
         var version = await ReferenceVersion.ReadAsync(connection, cancellation);
         object?[] kind = [source.Name, source.Hash(), request.Full, request.DryRun, request.Basis, version];
-        var id = await connection.ScalarAsync<long?>(
+        var id = request.IsKeyed ? null : await connection.ScalarAsync<long?>(
             """
             SELECT id FROM geocode.validation_runs
-            WHERE source = $1 AND settings_hash = $2 AND full_run = $3 AND dry_run = $4 AND finished_at IS NULL
+            WHERE source = $1 AND settings_hash = $2 AND full_run = $3 AND dry_run = $4 AND finished_at IS NULL AND NOT keyed
               AND (basis = $5::text OR (state = 'waiting' AND reference_version = $6 AND basis IS NULL AND $5 IS NULL))
             ORDER BY id DESC LIMIT 1
             """,
@@ -48,18 +48,22 @@ internal static class RunQueue
             cancellation);
         id ??= await connection.ScalarAsync<long>(
             """
-            INSERT INTO geocode.validation_runs (source, settings_hash, full_run, dry_run, basis, reference_version, started_by)
-            VALUES ($1, $2, $3, $4, $5::text, $6, $7) RETURNING id
+            INSERT INTO geocode.validation_runs (
+                source, settings_hash, full_run, dry_run, basis, reference_version, started_by, keyed, all_planned, undoes)
+            VALUES ($1, $2, $3, $4, $5::text, $6, $7, $8, $8, $9::int8) RETURNING id
             """,
-            [.. kind, request.By.ToSql()],
+            [.. kind, request.By.ToSql(), request.IsKeyed, request.Undoes],
             cancellation);
-        await connection.ExecuteAsync(
-            """
-            INSERT INTO geocode.validation_notices (run_id, route) SELECT $1, $2::text
-            WHERE NOT EXISTS (SELECT FROM geocode.validation_notices WHERE run_id = $1 AND route IS NOT DISTINCT FROM $2::text)
-            """,
-            [id, request.Route],
-            cancellation);
+        if (request.IsKeyed)
+        {
+            await KeyedChunks.PlanAsync(connection, source, request, id.Value, cancellation);
+        }
+
+        if (!request.IsKeyed || request.Route is not null)
+        {
+            await AddNoticeAsync(connection, id.Value, request.Route, cancellation);
+        }
+
         return id.Value;
     }
 
@@ -89,13 +93,20 @@ internal static class RunQueue
     public static async Task EndAsync(
         NpgsqlConnection connection, ValidationRun run, RunState state, string? reason, CancellationToken cancellation)
     {
-        await connection.ExecuteAsync(
+        var ended = await connection.ExecuteAsync(
             """
             UPDATE geocode.validation_runs SET state = $2, reason = $3, updated_at = now(), finished_at = now(), cursor_key = NULL
             WHERE id = $1 AND finished_at IS NULL
             """,
             [run.Id, state.ToSql(), reason],
             cancellation);
+
+        // Of the many runs of a watch, only those that go wrong are news.
+        if (ended > 0 && run.By == StartedBy.Watch && state != RunState.Completed)
+        {
+            await AddNoticeAsync(connection, run.Id, null, cancellation);
+            await (state == RunState.Failed ? PendingKeys.GiveBackAsync(connection, run, cancellation) : Task.CompletedTask);
+        }
 
         // Waiting in line is not idleness.
         await connection.ExecuteAsync(
@@ -111,4 +122,13 @@ internal static class RunQueue
         await EndAsync(work.Connection, run, RunState.Failed, reason, cancellation);
         await work.CommitAsync(cancellation);
     }
+
+    private static Task<int> AddNoticeAsync(NpgsqlConnection connection, long id, string? route, CancellationToken cancellation) =>
+        connection.ExecuteAsync(
+            """
+            INSERT INTO geocode.validation_notices (run_id, route) SELECT $1, $2::text
+            WHERE NOT EXISTS (SELECT FROM geocode.validation_notices WHERE run_id = $1 AND route IS NOT DISTINCT FROM $2::text)
+            """,
+            [id, route],
+            cancellation);
 }

@@ -11,6 +11,14 @@ internal sealed record RunRequest(StartedBy By, bool Full = false, bool DryRun =
 
     /// <summary>For a command, the <c>ValidationIndex.Basis</c> of the index that it has built.</summary>
     public string? Basis { get; init; }
+
+    /// <summary>The only rows to look at; null for all.</summary>
+    public IReadOnlyList<string>? Keys { get; init; }
+
+    /// <summary>The run whose writes are to be taken back.</summary>
+    public long? Undoes { get; init; }
+
+    public bool IsKeyed => Keys is not null || Undoes is not null || By == StartedBy.Watch;
 }
 
 internal enum StartedBy
@@ -18,4 +26,5 @@ internal enum StartedBy
     Command,
     Message,
     Schedule,
+    Watch,
 }

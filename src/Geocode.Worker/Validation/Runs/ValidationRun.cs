@@ -10,13 +10,24 @@ internal sealed record ValidationRun(long Id, string Source, RunState State, Run
     /// <summary>Stands for the basis of a run whose index changed on the way.</summary>
     public const string MixedBasis = "mixed";
 
+    /// <summary>The runs that speak for the state of a source. An index has this very condition.</summary>
+    public const string IsNotableSql = "(NOT keyed OR state = 'stopped')";
+
     private static readonly string SelectSql = $"""
         SELECT id, source, state, {RunCounts.ArraySql}, reason, full_run, dry_run, reference_version, settings_hash,
-               cursor_key, all_planned, basis, now() - updated_at, finished_at
+               cursor_key, all_planned, basis, now() - updated_at, finished_at, started_by, keyed, undoes
         FROM geocode.validation_runs
         """;
 
     public string? Reason { get; init; }
+
+    public StartedBy By { get; init; }
+
+    /// <summary>Whether it is about given keys, and not about the whole source.</summary>
+    public bool IsKeyed { get; init; }
+
+    /// <summary>The run whose writes it takes back. Such a run gives no verdicts, and needs no index.</summary>
+    public long? Undoes { get; init; }
 
     public bool Full { get; init; }
 
@@ -74,6 +85,9 @@ internal sealed record ValidationRun(long Id, string Source, RunState State, Run
         RowsResolved = Counts[Count.RowsResolved],
         RowsWritten = Counts[Count.RowsWritten],
         RowsCleared = Counts[Count.RowsCleared],
+        RowsUnwritten = Counts.Unwritten,
+        RowsFar = Counts[Count.RowsFar],
+        RowsMissing = IsKeyed && State == RunState.Completed ? Counts[Count.RowsExpected] - Counts[Count.RowsRead] : 0,
         Counts = new()
         {
             Matched = Counts[MatchStatus.Matched],
@@ -98,6 +112,9 @@ internal sealed record ValidationRun(long Id, string Source, RunState State, Run
             Basis = row.GetOrDefault<string>(11),
             Idle = row.GetTimeSpan(12),
             FinishedAt = row.GetOrDefault<DateTimeOffset?>(13),
+            By = SqlName.Parse<StartedBy>(row.GetString(14)),
+            IsKeyed = row.GetBoolean(15),
+            Undoes = row.GetOrDefault<long?>(16),
         };
 
     private double Share(Count done, Count all) => Math.Min(1, (double)Counts[done] / Math.Max(1, Counts[all]));

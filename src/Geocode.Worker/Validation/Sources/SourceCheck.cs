@@ -1,29 +1,16 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Geocode.Worker.Database;
 using Npgsql;
 
 namespace Geocode.Worker.Validation.Sources;
 
 /// <summary>Finds wrong names, types and privileges before a run begins. It changes nothing and fires no trigger.</summary>
-internal static partial class SourceCheck
+internal static class SourceCheck
 {
-    /// <summary>About eleven metres. A coarser column would turn a good position into a wrong one.</summary>
-    private const int LeastDecimals = 4;
-
     private const string MissingGrantSql = """
         SELECT privilege || ' on geocode.validation_' || name
-        FROM unnest('{sources,runs,results,chunks,changes,notices}'::text[]) name,
+        FROM unnest('{sources,runs,results,chunks,changes,notices,pending,writes}'::text[]) name,
              unnest('{SELECT,INSERT,UPDATE,DELETE}'::text[]) privilege
         WHERE NOT has_table_privilege('geocode.validation_' || name, privilege)
-        """;
-
-    // Rows of a child table escape the parent's index, unless the child is a partition.
-    private const string TrustedKeySql = """
-        SELECT c.reltuples::int8 FROM pg_class c
-        JOIN pg_index i ON i.indrelid = c.oid AND i.indisunique AND i.indisvalid AND i.indnkeyatts = 1 AND i.indpred IS NULL
-        JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum = i.indkey[0] AND a.attnotnull
-        WHERE c.oid = $1 AND a.attname::text = $2 AND (c.relkind = 'p' OR NOT c.relhassubclass)
         """;
 
     /// <param name="database">Where the table is.</param>
@@ -34,25 +21,34 @@ internal static partial class SourceCheck
     public static async Task<SourceTable> DescribeAsync(
         NpgsqlDataSource database, SourceOptions source, bool dryRun, CancellationToken cancellation)
     {
-        var relation = await Relation.FindAsync(database, source.Table!, cancellation) ?? throw source.Fault(
-            nameof(source.Table),
-            $"names {source.Table}, but there is no such table or view. Write it as it is spelled, without quotes.");
-        var table = new SourceTable(source, relation, CheckColumns(source, relation));
-
+        var relation = await FindAsync(database, source, cancellation);
+        var key = CheckColumns(source, relation);
         await using var connection = await database.OpenConnectionAsync(cancellation);
         if (await connection.ScalarAsync<string>(MissingGrantSql, [], cancellation) is { } grant)
         {
             throw new UserErrorException($"The role lacks {grant}. Give it the grants listed in docs/database.md.");
         }
 
+        var target = source switch
+        {
+            { Point: { } point } => await Target.OfPointAsync(
+                connection, source, relation, Find(source, relation, nameof(source.Point), point), cancellation),
+            { Lat: { } lat, Lon: { } lon } => Target.OfPair(
+                source, Find(source, relation, nameof(source.Lat), lat), Find(source, relation, nameof(source.Lon), lon)),
+            _ => null,
+        };
+        var table = new SourceTable(source, relation, key, target);
+        await CheckExpressionsAsync(connection, table, cancellation);
+
         string[] noKeys = [];
         double?[] noValues = [];
-        await PlanAsync(table.RowsSql, [noKeys], "read", "SELECT on the key, address and coordinate columns");
-        if (table.WritesBack && !dryRun)
+        await PlanAsync(table.RowsSql, [noKeys], "read", "SELECT on the key, address, label and coordinate columns");
+        if (target is not null && !dryRun)
         {
-            var update = $"UPDATE on {source.Lat} and {source.Lon}";
+            var update = $"UPDATE on {string.Join(" and ", target.Columns.Select(column => column.Name))}";
             await PlanAsync(table.UpdateSql, [noKeys, noValues, noValues, null, null], "written to", update);
-            await PlanAsync(table.LockSql, [noKeys], "locked row by row", update);
+            table = table with { Base = relation.IsView ? await BaseTable.FindAsync(connection, table, cancellation) : null };
+            await PlanAsync(table.Base?.LockSql ?? table.LockSql, [noKeys], "locked row by row", update);
         }
 
         return table;
@@ -67,88 +63,68 @@ internal static partial class SourceCheck
             {
                 var remedy = error.SqlState == PostgresErrorCodes.InsufficientPrivilege
                     ? $"Grant the role USAGE on the schema and {privilege}."
-                    : "Name the table itself or a simple view of it, or leave out Lat and Lon.";
+                    : "Name the table itself, with Expressions and Where in place of a view, or leave out the coordinates.";
                 throw source.Fault(
                     nameof(source.Table), $"names {source.Table}, which cannot be {verb}: {error.MessageText}. {remedy}");
             }
         }
     }
 
-    /// <summary>
-    /// Makes sure that the key is unique and never null, by a scan if no index vouches for it. Returns about how many rows
-    /// there are.
-    /// </summary>
-    public static async Task<long> CheckKeyAsync(NpgsqlDataSource database, SourceTable table, CancellationToken cancellation)
+    public static async Task<Relation> FindAsync(NpgsqlDataSource database, SourceOptions source, CancellationToken cancellation) =>
+        await Relation.FindAsync(database, source.Table!, cancellation) ?? throw source.Fault(
+            nameof(source.Table),
+            $"names {source.Table}, but there is no such table or view. Write it as it is spelled, without quotes.");
+
+    /// <summary>Makes sure by the catalog alone that the named columns exist and can be read as what they stand for.</summary>
+    public static SourceKey CheckColumns(SourceOptions source, Relation relation)
     {
-        var source = table.Options;
-        await using var connection = await database.OpenConnectionAsync(cancellation);
-        var estimate = await connection.ScalarAsync<long?>(TrustedKeySql, [(long)table.Relation.Oid, source.Key], cancellation);
-        if (estimate > 0)
+        var named = source.NamedColumns().ToLookup(pair => pair.Setting, pair => Find(source, relation, pair.Setting, pair.Column));
+        foreach (var (setting, _) in source.AddressParts())
         {
-            return estimate.Value;
+            if (named[setting].FirstOrDefault(column => !HoldsWords(column)) is { } column)
+            {
+                throw source.WrongType(setting, column, $"text, a number or an enum; Expressions:{setting} can convert it");
+            }
         }
 
-        var faults = estimate is null
-            ? $"count(*) - count({table.Key.Sql}), count(*) - count(DISTINCT {table.Key.Sql})"
-            : "0::int8, 0::int8";
-        var counts = await connection.ScanAsync<long[]>(
-            $"SELECT ARRAY[count(*), {faults}] FROM {table.Relation.Sql} t", [], cancellation);
-        return counts switch
-        {
-            [_, > 0, _] => throw source.Fault(
-                nameof(source.Key), $"names {source.Key}, which is null in some rows. Name a column that never is."),
-            [_, _, > 0] => throw table.KeyIsNotUnique(),
-            _ => counts[0],
-        };
+        return named[nameof(source.Key)].FirstOrDefault(column => SourceKey.CastType(column) is null) is { } wrong
+            ? throw source.WrongType(nameof(source.Key), wrong, "an integer, uuid or text")
+            : new([.. named[nameof(source.Key)]]);
     }
 
-    private static SourceKey CheckColumns(SourceOptions source, Relation relation)
-    {
-        Column Find(string setting, string name) => relation.Columns.GetValueOrDefault(name) ?? throw source.Fault(
+    public static bool HoldsWords(Column column) => column.Category is 'S' or 'N' or 'E';
+
+    private static Column Find(SourceOptions source, Relation relation, string setting, string name) =>
+        relation.Columns.GetValueOrDefault(name) ?? throw source.Fault(
             setting, $"names {name}, but {source.Table} has no such column. It has {string.Join(", ", relation.Columns.Keys)}.");
 
-        UserErrorException WrongType(string setting, Column column, string wanted) =>
-            source.Fault(setting, $"names {column.Name}, whose type is {column.TypeSql}. It must be {wanted}.");
-
-        foreach (var (setting, name) in source.AddressColumns())
-        {
-            if (name is not null && Find(setting, name) is { Category: not ('S' or 'N' or 'E') } column)
-            {
-                throw WrongType(setting, column, "text, a number or an enum; a view can convert it");
-            }
-        }
-
-        (string, string?, int)[] coordinates = [(nameof(source.Lat), source.Lat, 2), (nameof(source.Lon), source.Lon, 3)];
-        foreach (var (setting, name, digits) in coordinates)
-        {
-            var column = name is null ? null : Find(setting, name);
-            if (column is not null && !HoldsDegrees(column, digits))
-            {
-                throw WrongType(
-                    setting, column, $"double precision, real, or numeric({digits + LeastDecimals},{LeastDecimals}) or wider");
-            }
-
-            if (column is { NotNull: true })
-            {
-                throw source.Fault(setting, $"names {name}, which is NOT NULL. Allow null, which stands for no position.");
-            }
-        }
-
-        var key = Find(nameof(source.Key), source.Key!);
-        return SourceKey.Of(key) ?? throw WrongType(nameof(source.Key), key, "an integer, uuid or text");
-    }
-
-    private static bool HoldsDegrees(Column column, int digits)
+    /// <summary>Each is tried alone and on no row, so that the error names its setting and quotes no customer.</summary>
+    private static async Task CheckExpressionsAsync(NpgsqlConnection connection, SourceTable table, CancellationToken cancellation)
     {
-        if (NumericLimits().Match(column.TypeSql) is not { Success: true } limits)
+        var source = table.Options;
+        foreach (var (setting, sql) in source.Sql())
         {
-            return column.Type is "float8" or "float4" or "numeric";
+            string? type;
+            try
+            {
+                type = await connection.ScalarAsync<string>(
+                    $"SELECT pg_typeof((SELECT {SourceTable.Enclose(sql)} FROM {table.Relation.Sql} t LIMIT $1))::text",
+                    [0],
+                    cancellation);
+            }
+            catch (PostgresException error) when (!DatabaseErrors.IsTransient(error))
+            {
+                var remedy = error.SqlState == PostgresErrorCodes.InsufficientPrivilege
+                    ? "Grant the role SELECT on what it reads."
+                    : "Write one SQL expression, in which the row is called t.";
+                throw source.Fault(setting, $"cannot be used: {error.MessageText}. {remedy}");
+            }
+
+            if (setting == nameof(source.Where) ? type != "boolean" : type is "json" or "jsonb")
+            {
+                var remedy = setting == nameof(source.Where) ? "Write a condition." : "Take the text out with ->>.";
+                throw source.Fault(setting, $"gives a value of the type {type}. {remedy}");
+            }
         }
-
-        var scale = int.Parse(limits.Groups[2].ValueSpan, CultureInfo.InvariantCulture);
-        return scale >= LeastDecimals && int.Parse(limits.Groups[1].ValueSpan, CultureInfo.InvariantCulture) - scale >= digits;
     }
-
-    [GeneratedRegex(@"^numeric\((\d+),(-?\d+)\)$")]
-    private static partial Regex NumericLimits();
 }

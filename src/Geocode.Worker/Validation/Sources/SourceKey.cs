@@ -1,18 +1,24 @@
 using System.Globalization;
+using System.Text.Json;
 using Geocode.Worker.Database;
 
 namespace Geocode.Worker.Validation.Sources;
 
 /// <summary>
-/// The key column of a source. Keys travel as text and are cast back in SQL, so that their order is always the
-/// database's own and the table's index serves every query.
+/// The key of a source. Keys travel as text, those of several columns as a JSON array, and are cast back in SQL, so that
+/// their order is always the database's own and the table's index serves every query. The row is called <c>t</c>.
 /// </summary>
-/// <param name="Sql">The column, quoted and qualified by the alias <c>t</c>.</param>
-/// <param name="Type">The type to cast to. It has no length, which would cut a value short.</param>
-internal sealed record SourceKey(string Sql, string Type)
+internal sealed class SourceKey(IReadOnlyList<Column> columns)
 {
-    /// <summary>Returns null if the column's type cannot be a key.</summary>
-    public static SourceKey? Of(Column column) => column.Type switch
+    public IReadOnlyList<Column> Columns => columns;
+
+    /// <summary>The columns with commas between them.</summary>
+    public string List => Each((column, _) => $"t.{column.Sql}");
+
+    public string Text => TextOf("t");
+
+    /// <summary>The type to cast to, or null if the column cannot be a key. It has no length, which would cut a value.</summary>
+    public static string? CastType(Column column) => column.Type switch
     {
         "int2" or "int4" or "int8" => "int8",
         "text" or "varchar" => "text",
@@ -21,24 +27,56 @@ internal sealed record SourceKey(string Sql, string Type)
         // Off the search path, citext would sort by its own rules and compare by those of text.
         "citext" when column.TypeSql == "citext" => "citext",
         _ => null,
-    } is { } type
-        ? new($"t.{column.Sql}", type)
-        : null;
+    };
+
+    public string TextOf(string row) => columns is [var only]
+        ? $"{row}.{only.Sql}::text"
+        : $"jsonb_build_array({Each((column, _) => $"{row}.{column.Sql}{(column.IsText ? "::text" : "")}")})::text";
+
+    public string Is(string text) => $"({List}) = ({Parts(text)})";
 
     /// <summary>The condition for the keys after one parameter, which is null at the start.</summary>
-    public string After(string parameter) => $"({parameter}::text IS NULL OR {Sql} > {parameter}::text::{Type})";
+    public string After(string parameter) => $"({parameter}::text IS NULL OR ({List}) > ({Parts(parameter)}))";
 
-    public string InChunk(string after, string last) => $"{After(after)} AND {Sql} <= {last}::text::{Type}";
+    /// <summary>Either parameter may be null, for no bound.</summary>
+    public string Between(string after, string last) =>
+        $"{After(after)} AND ({last}::text IS NULL OR ({List}) <= ({Parts(last)}))";
 
-    public string AnyOf(string array) => $"{Sql} = ANY ({array}::text[]::{Type}[])";
+    public string AnyOf(string array) => columns is [var only]
+        ? $"{List} = ANY ({array}::text[]::{CastType(only)}[])"
+        : $"({List}) IN (SELECT {Parts("given")} FROM unnest({array}::text[]) given)";
 
-    /// <summary>False for a stored key from a time when the source had a key of another type.</summary>
-    public bool CanBe(string key) => Type switch
+    /// <summary>False for a text that a cast would refuse: a mistake, or a key from when the source had another.</summary>
+    public bool CanBe(string key) => columns is [var only]
+        ? CanBe(only, key)
+        : Split(key) is { } parts && parts.Count == columns.Count && columns.Zip(parts, CanBe).All(fits => fits);
+
+    private static bool CanBe(Column column, string? part) => part is not null && CastType(column) switch
     {
-        "int8" => long.TryParse(key, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _),
+        "int8" => long.TryParse(part, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _),
         "numeric" => double.TryParse(
-            key, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _),
-        "uuid" => Guid.TryParseExact(key, "D", out _),
-        _ => true,
+            part, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _),
+        "uuid" => part.Length == 36 && Guid.TryParseExact(part, "D", out _),
+        _ => !part.Contains('\0', StringComparison.Ordinal),
     };
+
+    private static List<string?>? Split(string key)
+    {
+        try
+        {
+            using var json = JsonDocument.Parse(key);
+            return [.. json.RootElement.EnumerateArray().Select(
+                part => part.ValueKind == JsonValueKind.Number ? part.GetRawText() : part.GetString())];
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            return null;
+        }
+    }
+
+    private string Parts(string text) => columns is [var only]
+        ? $"{text}::text::{CastType(only)}"
+        : Each((column, i) => $"({text}::text::jsonb ->> {i})::{CastType(column)}");
+
+    private string Each(Func<Column, int, string> sql) => string.Join(", ", columns.Select(sql));
 }

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using Geocode.Contracts;
+using Geocode.Worker.Database;
 using Microsoft.Extensions.Configuration;
 
 namespace Geocode.Worker.Validation.Sources;
@@ -17,11 +18,13 @@ internal sealed record SourceOptions
 
     public string? Table { get; init; }
 
-    public string? Key { get; init; }
+    public IReadOnlyList<string> Key { get; init; } = [];
 
     public string? Text { get; init; }
 
     public string? Street { get; init; }
+
+    public string? Street2 { get; init; }
 
     public string? Number { get; init; }
 
@@ -29,9 +32,25 @@ internal sealed record SourceOptions
 
     public string? Town { get; init; }
 
+    public string? Region { get; init; }
+
+    public string? Country { get; init; }
+
+    /// <summary>The columns that tell a person which customer a row is.</summary>
+    public IReadOnlyList<string> Label { get; init; } = [];
+
+    /// <summary>SQL over the row <c>t</c>, by the name of the setting whose column it stands in for.</summary>
+    public IReadOnlyDictionary<string, string> Expressions { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>An SQL condition over the row <c>t</c>. Other rows are no part of the source.</summary>
+    public string? Where { get; init; }
+
     public string? Lat { get; init; }
 
     public string? Lon { get; init; }
+
+    /// <summary>A PostGIS column in place of <see cref="Lat"/> and <see cref="Lon"/>.</summary>
+    public string? Point { get; init; }
 
     public string? Schedule { get; init; }
 
@@ -43,37 +62,68 @@ internal sealed record SourceOptions
     /// <summary>Whether a match replaces coordinates that somebody else wrote.</summary>
     public bool OverwriteCoordinates { get; init; }
 
+    /// <summary>Somebody else's coordinates further than this from the match are up for review. Few streets are longer.</summary>
+    public int FarMetres { get; init; } = 1_000;
+
     /// <summary>The share of the matched rows that may lose their match in one run. Edits rarely come near it.</summary>
     public double AllowedLostShare { get; init; } = 0.05;
 
-    /// <summary>So many rows may always lose their match: in a small table, one edit is a large share.</summary>
+    /// <summary>The share of the rows that may be deleted or emptied in one run. Past half, it looks like a reload.</summary>
+    public double AllowedErasedShare { get; init; } = 0.5;
+
+    /// <summary>So many rows may always be lost or erased: in a small table, one edit is a large share.</summary>
     public int AllowedLostRows { get; init; } = 10;
 
     /// <summary>The rows of one transaction. It bounds memory, and how long the application may find a row locked.</summary>
     public int ChunkSize { get; init; } = 2_000;
 
+    public bool WritesBack => (Lat ?? Point) is not null;
+
     public static IReadOnlyList<SourceOptions> ReadAll(IConfiguration settings) =>
-        [.. Names(settings).Select(name => ReadSection(settings, name))];
+        [.. SourceSection.Names(settings).Select(name => ReadSection(settings, name))];
 
     /// <exception cref="UserErrorException">There is no such source, or its settings are wrong.</exception>
     public static SourceOptions Read(IConfiguration settings, string name)
     {
-        var names = Names(settings);
+        var names = SourceSection.Names(settings);
         var known = names.Count == 0 ? "" : $", or choose one of: {string.Join(", ", names)}";
         return names.Find(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } found
             ? ReadSection(settings, found)
             : throw new UserErrorException($"There is no source {name}. Describe it under {Section}{known}.");
     }
 
-    /// <summary>The settings that name address columns, in the order of <see cref="Address"/>.</summary>
-    public (string Setting, string? Column)[] AddressColumns() =>
+    /// <summary>The settings for the parts of an address, in the order in which a row is read.</summary>
+    public (string Setting, string? Column)[] AddressParts() =>
     [
         (nameof(Text), Text),
         (nameof(Street), Street),
         (nameof(Number), Number),
         (nameof(Postcode), Postcode),
         (nameof(Town), Town),
+        (nameof(Street2), Street2),
+        (nameof(Region), Region),
+        (nameof(Country), Country),
     ];
+
+    /// <summary>Every column that a setting names, those that are written last.</summary>
+    public IEnumerable<(string Setting, string Column)> NamedColumns()
+    {
+        (string Setting, string? Column)[] all =
+        [
+            .. Key.Select(column => (nameof(Key), (string?)column)),
+            .. AddressParts(),
+            .. Label.Select(column => (nameof(Label), (string?)column)),
+            (nameof(Lat), Lat),
+            (nameof(Lon), Lon),
+            (nameof(Point), Point),
+        ];
+        return all.Where(pair => pair.Column is not null).Select(pair => (pair.Setting, pair.Column!));
+    }
+
+    /// <summary>Every setting that holds SQL.</summary>
+    public IEnumerable<(string Setting, string Sql)> Sql() =>
+        Expressions.Select(pair => ($"{nameof(Expressions)}:{pair.Key}", pair.Value))
+            .Concat(Where is null ? [] : [(nameof(Where), Where)]);
 
     /// <summary>Equal for two processes if and only if they would treat the rows alike, and so may share a run.</summary>
     public string Hash()
@@ -84,71 +134,48 @@ internal sealed record SourceOptions
 
     public UserErrorException Fault(string setting, string problem) => new($"{Section}:{Name}:{setting} {problem}");
 
-    /// <summary>
-    /// Results are stored under the name, so it is spelled as in the first layer that has it: a variable in capitals that
-    /// overrides one setting must not make it another source.
-    /// </summary>
-    private static List<string> Names(IConfiguration settings) =>
-    [
-        .. ((settings as IConfigurationRoot)?.Providers ?? [])
-            .SelectMany(layer => layer.GetChildKeys([], Section))
-            .Concat(settings.GetSection(Section).GetChildren().Select(section => section.Key))
-            .Distinct(StringComparer.OrdinalIgnoreCase),
-    ];
+    public UserErrorException WrongType(string setting, Column column, string wanted) =>
+        Fault(setting, $"names {column.Name}, whose type is {column.TypeSql}. It must be {wanted}.");
 
     private static SourceOptions ReadSection(IConfiguration settings, string name)
     {
-        var section = settings.GetSection(Section).GetSection(name);
-
-        // An empty value unsets one from an earlier layer of the settings.
-        var values = section.GetChildren().Where(child => child.Value != "").ToDictionary(
-            child => child.Key, child => child.Value);
-        var source = new SourceOptions { Name = name };
-        var known = typeof(SourceOptions).GetProperties().Select(property => property.Name).Except([nameof(Name)]).ToList();
-        foreach (var (key, value) in values)
-        {
-            if (!known.Contains(key, StringComparer.OrdinalIgnoreCase))
-            {
-                throw source.Fault(key, $"is not a setting. A source has {string.Join(", ", known)}.");
-            }
-
-            if (section.GetSection(key).GetChildren().Any())
-            {
-                throw source.Fault(key, "is a list or an object. Give it one value; a view can join several columns.");
-            }
-
-            try
-            {
-                new ConfigurationBuilder().AddInMemoryCollection([new(key, value)]).Build().Bind(source);
-            }
-            catch (InvalidOperationException)
-            {
-                throw source.Fault(key, $"cannot be {value}. See docs/validation.md for its values.");
-            }
-        }
-
-        source.Validate();
+        var source = SourceSection.Read(settings, new() { Name = name });
+        source.ValidateColumns();
+        source.ValidateLimits();
         return source;
     }
 
-    private void Validate()
+    private void ValidateColumns()
     {
-        var address = AddressColumns().Select(pair => pair.Column).OfType<string>().ToList();
+        var named = NamedColumns().ToList();
+        var address = AddressParts().Where(part => part.Column is not null || Expressions.ContainsKey(part.Setting))
+            .Select(part => part.Setting).Except([nameof(Region), nameof(Country)]).ToList();
         Require(Table is not null, nameof(Table), "is not set. Name a table or view, such as public.customers.");
-        Require(Key is not null, nameof(Key), "is not set. Name a column whose values are unique.");
+        Require(Key.Count > 0, nameof(Key), "is not set. Name a column whose values are unique, or a list of columns.");
+        Require(Key.Distinct().Count() == Key.Count, nameof(Key), "names a column twice. Name each once.");
         Require(
             address.Count > 0, nameof(Street), "is not set. Name the address columns: Street, Number, Postcode, Town, or Text.");
-        Require(
-            Text is null || address.Count == 1, nameof(Text), "is set beside other address columns. Use one line, or fields.");
+        Require(address is not [nameof(Text), _, ..], nameof(Text), "is set beside other address columns. Use one line, or fields.");
         Require(
             (Lat is null) == (Lon is null), Lat is null ? nameof(Lat) : nameof(Lon), "is not set. Set Lat and Lon, or neither.");
-        Require(
-            Lat is null || (Lat != Key && !address.Contains(Lat)), nameof(Lat), "names a column that is read. Give it its own.");
-        Require(
-            Lon is null || (Lon != Key && !address.Contains(Lon)), nameof(Lon), "names a column that is read. Give it its own.");
         Require(Lon is null || Lon != Lat, nameof(Lon), "names the same column as Lat. Give it its own.");
+        Require(Point is null || Lat is null, nameof(Point), "is set beside Lat and Lon. Use a point, or two numbers.");
+        foreach (var (setting, column) in named)
+        {
+            Require(!Expressions.ContainsKey(setting), setting, $"is set beside {nameof(Expressions)}:{setting}. Keep one.");
+            Require(
+                setting is not (nameof(Lat) or nameof(Lon) or nameof(Point)) || named.Count(other => other.Column == column) == 1,
+                setting,
+                "names a column that is read. Give it its own.");
+        }
+    }
+
+    private void ValidateLimits()
+    {
         Require(Enum.IsDefined(MinPrecision), nameof(MinPrecision), "must be house, interpolated, street, postcode or town.");
         Require(AllowedLostShare is >= 0 and <= 1, nameof(AllowedLostShare), "must be between 0 and 1.");
+        Require(AllowedErasedShare is >= 0 and <= 1, nameof(AllowedErasedShare), "must be between 0 and 1.");
+        Require(FarMetres > 0, nameof(FarMetres), "must be a positive number of metres.");
         Require(AllowedLostRows >= 0, nameof(AllowedLostRows), "must not be negative.");
         Require(ChunkSize is >= 1 and <= LargestChunk, nameof(ChunkSize), $"must be between 1 and {LargestChunk}.");
         _ = Timetable.Of(this);

@@ -9,7 +9,7 @@ namespace Geocode.Worker.Validation.Steps;
 /// <summary>Moves rows in and out of <c>geocode.validation_changes</c> and <c>geocode.validation_results</c>.</summary>
 internal static class ChangeStore
 {
-    private const string ChangeColumns = $"{RowResult.Columns}, action, old_lat, old_lon, is_new, is_lost";
+    private const string ChangeColumns = $"{RowResult.Columns}, old_lat, old_lon, new_lat, new_lon, was_ours, is_new, is_lost";
 
     public static async Task StageAsync(
         NpgsqlConnection connection,
@@ -19,7 +19,7 @@ internal static class ChangeStore
         CancellationToken cancellation)
     {
         await using var copy = await connection.BeginBinaryImportAsync(
-            $"COPY geocode.validation_changes (source, run_id, {ChangeColumns}, chunk_id) FROM STDIN (FORMAT binary)",
+            $"COPY geocode.validation_changes (source, run_id, {ChangeColumns}, action, chunk_id) FROM STDIN (FORMAT binary)",
             cancellation);
         foreach (var change in changes)
         {
@@ -27,10 +27,12 @@ internal static class ChangeStore
             copy.Write(run.Source);
             copy.Write(run.Id);
             change.Result.Write(copy);
-            copy.Write(change.Action.ToSql());
             change.Old.Write(copy);
+            change.New.Write(copy);
+            copy.Write(change.WasOurs);
             copy.Write(change.IsNew);
             copy.Write(change.IsLost);
+            copy.Write(change.Action.ToSql());
             copy.Write(chunk.Id);
         }
 
@@ -41,10 +43,27 @@ internal static class ChangeStore
     public static Task<List<PendingWrite>> WritesAsync(
         NpgsqlConnection connection, Chunk chunk, CancellationToken cancellation) =>
         connection.QueryAsync(
-            $"SELECT {PendingWrite.Columns} FROM geocode.validation_changes WHERE chunk_id = $1 AND action <> 'none'",
+            $"""
+            SELECT row_key, old_lat, old_lon, was_ours, new_lat, new_lon, {InputAddress.Columns}
+            FROM geocode.validation_changes WHERE chunk_id = $1 AND action <> 'none'
+            """,
             [chunk.Id],
-            PendingWrite.Read,
+            row => new PendingWrite(
+                row.GetString(0), InputAddress.Read(row, 6), Coordinates.Read(row, 1), row.GetBoolean(3), Coordinates.Read(row, 4)),
             cancellation);
+
+    /// <summary>The keys of a chunk's staged changes to rows that we knew, and that have no address.</summary>
+    public static async Task<string[]> EmptiedAsync(NpgsqlConnection connection, Chunk chunk, CancellationToken cancellation) =>
+    [
+        .. await connection.QueryAsync(
+            $"""
+            SELECT row_key FROM geocode.validation_changes
+            WHERE chunk_id = $1 AND NOT is_new AND num_nonnulls({InputAddress.Columns}) = 0
+            """,
+            [chunk.Id],
+            row => row.GetString(0),
+            cancellation),
+    ];
 
     /// <summary>Some of the changes that a dry or stopped run has left, lost matches first.</summary>
     public static Task<List<RowChange>> SampleAsync(
@@ -87,39 +106,34 @@ internal static class ChangeStore
                 chunk.Id,
                 postponed,
                 Array.ConvertAll(departures, departure => departure.Key),
-                Array.ConvertAll(departures, departure => departure.WriteBack.ToSql()),
+                Array.ConvertAll(departures, departure => departure.Hindrance?.ToSql()),
                 Array.ConvertAll(departures, departure => departure.Written.Lat?.ToString(CultureInfo.InvariantCulture)),
                 Array.ConvertAll(departures, departure => departure.Written.Lon?.ToString(CultureInfo.InvariantCulture)),
             ],
             cancellation);
 
+        // Rounding changes a proof but makes none: an undo may put back what was somebody else's.
         static string Proof(string column, string departed) => $"""
-            CASE WHEN jsonb_object($3, {departed}) ? row_key THEN (jsonb_object($3, {departed}) ->> row_key)::float8
-                 WHEN action = 'write' THEN {column}
-                 WHEN action = 'none' THEN written_{column} END
+            CASE WHEN jsonb_object($3, $4) ->> row_key IS NOT NULL
+                   OR (jsonb_object($3, $4) ? row_key AND written_{column} IS NOT NULL)
+                 THEN (jsonb_object($3, {departed}) ->> row_key)::float8 ELSE written_{column} END
             """;
     }
-
-    public static async Task<int> DeleteResultsAsync(
-        NpgsqlConnection connection, ValidationRun run, IEnumerable<string> keys, CancellationToken cancellation) =>
-        keys.ToArray() is { Length: > 0 } array
-            ? await connection.ExecuteAsync(
-                """
-                DELETE FROM geocode.validation_results WHERE ctid = ANY (ARRAY(
-                    SELECT (SELECT ctid FROM geocode.validation_results WHERE source = $1 AND row_key = key) FROM unnest($2) key))
-                """,
-                [run.Source, array],
-                cancellation)
-            : 0;
 
     private static RowChange Read(NpgsqlDataReader row)
     {
         const int First = RowResult.ColumnCount;
-        return new(
-            RowResult.Read(row, 0),
-            SqlName.Parse<TableAction>(row.GetString(First)),
-            Coordinates.Read(row, First + 1),
-            row.GetBoolean(First + 3),
-            row.GetBoolean(First + 4));
+        return new(RowResult.Read(row, 0), Coordinates.Read(row, First), Coordinates.Read(row, First + 2))
+        {
+            WasOurs = row.GetBoolean(First + 4),
+            IsNew = row.GetBoolean(First + 5),
+            IsLost = row.GetBoolean(First + 6),
+        };
     }
 }
+
+/// <summary>A write that did not leave the very coordinates that it meant to: it was hindered, or the column rounds.</summary>
+/// <param name="Key">The key of the user's row, as text.</param>
+/// <param name="Hindrance">Why it is still due, if it is.</param>
+/// <param name="Written">The coordinates that are ours in the table now.</param>
+internal sealed record WriteDeparture(string Key, WriteBack? Hindrance, Coordinates Written);

@@ -4,19 +4,24 @@ using Npgsql;
 
 namespace Geocode.Worker.Validation.Steps;
 
-/// <summary>A range of keys that awaits a step. Whoever holds the lock on its row works on it; a crash releases that.</summary>
-internal sealed record Chunk(long Id, ChunkStep Step, string? AfterKey, string LastKey)
+/// <summary>Rows that await a step. Whoever holds the lock on the chunk works on it; a crash releases that.</summary>
+/// <param name="Id">Its id in <c>geocode.validation_chunks</c>.</param>
+/// <param name="Step">What it awaits.</param>
+/// <param name="AfterKey">Its range begins after this key; null at the start.</param>
+/// <param name="LastKey">Its range ends with this key.</param>
+/// <param name="Keys">In a keyed run, in place of the range.</param>
+internal sealed record Chunk(long Id, ChunkStep Step, string? AfterKey, string LastKey, string[]? Keys)
 {
     /// <summary>Claims the first chunk that awaits the step and that nobody works on; null if there is none.</summary>
     public static async Task<Chunk?> ClaimAsync(
         NpgsqlConnection connection, ValidationRun run, ChunkStep step, CancellationToken cancellation) =>
         (await connection.QueryAsync(
             """
-            SELECT id, after_key, last_key FROM geocode.validation_chunks
+            SELECT id, after_key, last_key, keys FROM geocode.validation_chunks
             WHERE run_id = $1 AND step = $2 ORDER BY id LIMIT 1 FOR UPDATE SKIP LOCKED
             """,
             [run.Id, step.ToSql()],
-            row => new Chunk(row.GetInt64(0), step, row.GetOrDefault<string>(1), row.GetString(2)),
+            row => new Chunk(row.GetInt64(0), step, row.GetOrDefault<string>(1), row.GetString(2), row.GetOrDefault<string[]>(3)),
             cancellation)).FirstOrDefault();
 
     /// <summary>Whether any chunk of the run awaits one of the steps, claimed or not.</summary>

@@ -1,4 +1,5 @@
 using Geocode.Engine;
+using Geocode.Worker.Database;
 using Geocode.Worker.Reference;
 using Geocode.Worker.Reference.Tables;
 using Microsoft.Extensions.Configuration;
@@ -6,8 +7,8 @@ using Npgsql;
 
 namespace Geocode.Worker.Validation.Steps;
 
-/// <summary>An index, with the version and the fingerprint of the reference rows that it was built from.</summary>
-internal sealed record ValidationIndex(Geocoder Geocoder, long ReferenceVersion, long Fingerprint)
+/// <summary>An index, with the version and the fingerprint of its reference rows, and the database's time of reading them.</summary>
+internal sealed record ValidationIndex(Geocoder Geocoder, long ReferenceVersion, long Fingerprint, DateTime ReadAt)
 {
     /// <summary>Two indexes with the same basis give every address the same result.</summary>
     public string Basis => $"{Fingerprint:x16}/{Geocoder.Version}";
@@ -18,7 +19,23 @@ internal sealed record ValidationIndex(Geocoder Geocoder, long ReferenceVersion,
         using var snapshot = await ReferenceSnapshot.OpenAsync(database, settings, cancellation);
         var geocoder = IndexFactory.Build(snapshot, settings, cancellation);
         return geocoder.Statistics.Streets > 0
-            ? new(geocoder, snapshot.Version, snapshot.Fingerprint)
+            ? new(geocoder, snapshot.Version, snapshot.Fingerprint, snapshot.ReadAt)
             : throw new UserErrorException("The reference has no streets. Run `geocode import` first.");
     }
+
+    /// <summary>
+    /// Whether the source has verdicts from other reference rows that were read later. The version cannot tell: it does not
+    /// follow the user's own tables, and a restored backup turns it back. A time in the future was a wrong clock's.
+    /// </summary>
+    public async Task<bool> IsOutdatedAsync(NpgsqlDataSource database, string source, CancellationToken cancellation)
+    {
+        await using var connection = await database.OpenConnectionAsync(cancellation);
+        return await connection.ScalarAsync<bool>(
+            "SELECT fingerprint <> $2 AND index_read_at BETWEEN $3 AND now() FROM geocode.validation_sources WHERE source = $1",
+            [source, Fingerprint, ReadAt],
+            cancellation);
+    }
 }
+
+/// <summary>A process must read the reference, or read it again, before it gives verdicts for a source. The run waits meanwhile.</summary>
+internal sealed class OutdatedIndexException() : Exception("A newer index has given verdicts for the source.");

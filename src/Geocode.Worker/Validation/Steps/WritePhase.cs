@@ -2,6 +2,7 @@ using Geocode.Worker.Database;
 using Geocode.Worker.Validation.Rows;
 using Geocode.Worker.Validation.Runs;
 using Geocode.Worker.Validation.Sources;
+using Geocode.Worker.Validation.Writing;
 using Npgsql;
 
 namespace Geocode.Worker.Validation.Steps;
@@ -32,7 +33,8 @@ internal sealed class WritePhase(NpgsqlDataSource database, SourceTable table)
     private async Task<bool> WriteAsync(ShortTransaction work, ValidationRun run, Chunk chunk, CancellationToken cancellation)
     {
         var writes = await ChangeStore.WritesAsync(work.Connection, chunk, cancellation);
-        var attempts = await new TableWriter(work, table, chunk).WriteAsync(writes, cancellation);
+        var writer = new TableWriter(work, table, run.Id) { Bounds = run.IsKeyed ? default : (chunk.AfterKey, chunk.LastKey) };
+        var attempts = await writer.WriteAsync(writes, cancellation);
 
         var (counts, departures, again) = (new RunCounts(), new List<WriteDeparture>(), new List<string>());
         foreach (var write in writes)
@@ -48,18 +50,41 @@ internal sealed class WritePhase(NpgsqlDataSource database, SourceTable table)
             }
         }
 
+        if (run.By == StartedBy.Watch && counts[Count.RowsLocked] > 0)
+        {
+            var locked = departures.Where(departure => departure.Hindrance == WriteBack.Locked).Select(departure => departure.Key);
+            await PendingKeys.RetrySoonAsync(work.Connection, run, [.. locked], cancellation);
+        }
+
+        var removed = await EraseAsync(work.Connection, run, chunk, cancellation);
         var stored = await ChangeStore.StoreAsync(work.Connection, chunk, [.. again], [.. departures], cancellation);
-        counts[Count.RowsStored] = stored;
+        (counts[Count.RowsStored], counts[Count.RowsRemoved]) = (stored, removed);
         await chunk.PassOnAsync(work.Connection, again.Count > 0, cancellation);
         return await counts.AddToAsync(work.Connection, run, cancellation);
+    }
+
+    /// <summary>Returns how many results were removed. Those of a run of the whole source wait for the next phase.</summary>
+    private async Task<int> EraseAsync(NpgsqlConnection connection, ValidationRun run, Chunk chunk, CancellationToken cancellation)
+    {
+        await Erasure.ForgetAsync(connection, run, await ChangeStore.EmptiedAsync(connection, chunk, cancellation), cancellation);
+
+        // Rows that have vanished since the check were not before the guard, so no more go than it has seen.
+        var left = run.Counts[Count.RowsErased] - run.Counts[Count.RowsRemoved];
+        if (chunk.Keys is null || chunk.Step != ChunkStep.Write || left <= 0)
+        {
+            return 0;
+        }
+
+        var gone = await Erasure.GoneAsync(connection, table, chunk.Keys, cancellation);
+        return gone.Length > left ? 0 : await Erasure.RemoveAsync(connection, run, gone, cancellation);
     }
 
     private static WriteDeparture? Settle(PendingWrite write, WriteAttempt attempt, RunCounts counts)
     {
         if (attempt.Hindrance is not { } hindrance)
         {
-            counts.CountAction(write.Action);
-            return attempt.Stored == write.New ? null : new(write.Key, WriteBack.Written, attempt.Stored);
+            counts.CountAction(write.New.IsEmpty ? TableAction.Clear : TableAction.Write);
+            return attempt.Stored == write.New ? null : new(write.Key, null, attempt.Stored);
         }
 
         var count = hindrance switch
@@ -69,7 +94,7 @@ internal sealed class WritePhase(NpgsqlDataSource database, SourceTable table)
             _ => Count.RowsRefused,
         };
         counts[count]++;
-        return new(write.Key, hindrance, write.Written);
+        return new(write.Key, hindrance, write.WasOurs ? write.Old : Coordinates.Empty);
     }
 
     private static async Task<bool> AdvanceAsync(

@@ -5,7 +5,7 @@ using Geocode.Worker.Validation.Steps;
 
 namespace Geocode.Worker.Tests.Validation;
 
-public class RowChangeTests
+public class WriteRulesTests
 {
     /// <summary>One row through many nights. The test knows who wrote the coordinates; the rules have only records.</summary>
     [Theory]
@@ -13,7 +13,7 @@ public class RowChangeTests
     [InlineData(true)]
     public void Whatever_happens_between_runs_only_matches_are_written_and_only_ours_are_cleared(bool overwrite)
     {
-        var source = new SourceOptions { Lat = "lat", Lon = "lon", OverwriteCoordinates = overwrite };
+        var rules = new WriteRules(new SourceOptions { Lat = "lat", Lon = "lon", OverwriteCoordinates = overwrite }, 0, false);
         var random = new Random(1);
         var statuses = Enum.GetValues<MatchStatus>();
         var (row, verdict, ours) = (new SourceRow("1", new(), Coordinates.Empty), new KeptResult(MatchStatus.Invalid, ""), false);
@@ -39,19 +39,18 @@ public class RowChangeTests
                 : ours ? Coordinates.Empty
                 : row.Coordinates;
 
-            var change = RowChange.Decide(source, row, stored, verdict);
+            var change = rules.Decide(row, stored, verdict);
 
-            Assert.Equal(expected, change.Action == TableAction.None ? row.Coordinates : change.New);
+            Assert.Equal(expected, change.New);
             stored = change.Result;
             if (change.Action != TableAction.None && random.Next(4) == 0)
             {
-                stored = stored with { WriteBack = WriteBack.Locked };
+                stored = stored with { WriteBack = WriteBack.Locked, Written = change.WasOurs ? change.Old : Coordinates.Empty };
             }
             else if (change.Action != TableAction.None)
             {
                 (row, ours) = (row with { Coordinates = change.New }, change.Action == TableAction.Write);
-                stored = stored with { Written = change.New };
-                Assert.Equal(TableAction.None, RowChange.Decide(source, row, stored, verdict).Action);
+                Assert.Equal(TableAction.None, rules.Decide(row, stored, verdict).Action);
             }
         }
     }
