@@ -39,7 +39,7 @@ public sealed record ValidationCompleted
     /// <summary>The rows that were read, by status.</summary>
     public StatusCounts Counts { get; init; } = new();
 
-    /// <summary>The rows whose coordinates could not be written, because the row was locked, edited meanwhile or refused.</summary>
+    /// <summary>The rows whose coordinates were not written, being locked, edited meanwhile or refused.</summary>
     public long RowsUnwritten { get; init; }
 
     /// <summary>The rows that have somebody else's coordinates, far from their match.</summary>

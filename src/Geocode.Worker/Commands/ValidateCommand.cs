@@ -58,7 +58,8 @@ internal static class ValidateCommand
         }
 
         var retry = DatabaseRetry.Create(TimeProvider.System, onRetry: _ => progress.Show("Waiting for PostgreSQL"));
-        using var runner = new ValidationRunner(database, () => index ?? throw new OutdatedIndexException(), options.CommandParallelism, retry)
+        using var runner = new ValidationRunner(
+            database, () => index ?? throw new OutdatedIndexException(), options.CommandParallelism, retry)
         {
             Observer = run => progress.Show(RunSummary.Step(run), run.Progress),
         };

@@ -12,7 +12,7 @@ internal static class WatchCommand
     public static Command Create(IConfiguration settings)
     {
         var name = new Argument<string>("SOURCE") { Description = $"A source described under {SourceOptions.Section}." };
-        var install = new Option<bool>("--install") { Description = "Create the trigger, or replace it after a change of settings." };
+        var install = new Option<bool>("--install") { Description = "Create the trigger, or renew it for changed settings." };
         var remove = new Option<bool>("--remove") { Description = "Drop the trigger." };
         var command = new Command("watch", "Prints, installs or removes the trigger by which changed rows are validated at once.")
         {

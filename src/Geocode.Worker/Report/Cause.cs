@@ -8,7 +8,7 @@ namespace Geocode.Worker.Report;
 /// <param name="Rows">How many there are.</param>
 internal sealed record Cause(string Status, string Code, string Reason, bool NeedsReview, long Rows)
 {
-    /// <summary>Where the table's coordinates are not what the verdict calls for, that is the cause, and not the engine's.</summary>
+    /// <summary>Where the table's coordinates are not what the verdict calls for, that is the cause.</summary>
     public const string CodeSql = $"""
         CASE WHEN {ReportSnapshot.IsUnwritten} THEN 'write-' || write_back
              WHEN far_metres IS NOT NULL THEN 'coordinates-far'

@@ -15,7 +15,8 @@ internal sealed class ReportSnapshot
 
     /// <summary>That view's condition.</summary>
     public const string NeedsReview = $"""
-        ((status <> 'matched' AND concat(input_text, input_street, input_street2, input_number, input_postcode, input_town) ~ '\S')
+        ((status <> 'matched'
+          AND concat(input_text, input_street, input_street2, input_number, input_postcode, input_town) ~ '\S')
          OR {IsUnwritten} OR far_metres IS NOT NULL)
         """;
 
@@ -72,7 +73,7 @@ internal sealed class ReportSnapshot
         }
     }
 
-    /// <summary>The stored results, and in place of them what a dry or stopped run would have changed and no watch has since.</summary>
+    /// <summary>The stored results, or what a dry or stopped run would have changed if no watch has done so since.</summary>
     private string Outcome()
     {
         var id = Runs[^1].Id;

@@ -15,7 +15,8 @@ internal sealed record StatusReport(
                CASE WHEN state IN ('waiting', 'checking', 'failed') THEN greatest(rows_read, rows_expected) ELSE rows_read END,
                matched, rows_written, reason, rows_locked + rows_edited + rows_refused, started_by, undoes
         FROM (
-            SELECT *, row_number() OVER (PARTITION BY source, started_by = 'watch', keyed AND state = 'stopped' ORDER BY id DESC) AS age
+            SELECT *, row_number() OVER (
+                PARTITION BY source, started_by = 'watch', keyed AND state = 'stopped' ORDER BY id DESC) AS age
             FROM geocode.validation_runs) runs
         WHERE age <= CASE started_by WHEN 'watch' THEN 1 ELSE 3 END OR finished_at IS NULL ORDER BY source, id
         """;

@@ -50,7 +50,8 @@ public sealed class ErasureTests : ValidationTest
     {
         await Shop.AddAsync("Domplatz", rows);
         await Shop.ValidateAsync();
-        await SqlAsync($"CREATE TABLE dump AS SELECT * FROM customers WHERE id > {loaded}; DELETE FROM customers WHERE id > {loaded}");
+        await SqlAsync(
+            $"CREATE TABLE dump AS SELECT * FROM customers WHERE id > {loaded}; DELETE FROM customers WHERE id > {loaded}");
 
         var run = await Shop.RunAsync(new(StartedBy.Command));
 

@@ -10,7 +10,8 @@ public sealed class KeyTests : ValidationTest
     {
         string[] settings = ["Key:0=tenant", "Key:1=id", "ChunkSize=2"];
         await SqlAsync("""
-            ALTER TABLE customers DROP CONSTRAINT customers_pkey, ADD tenant text COLLATE "de-x-icu", ADD PRIMARY KEY (tenant, id);
+            ALTER TABLE customers DROP CONSTRAINT customers_pkey, ADD tenant text COLLATE "de-x-icu",
+                ADD PRIMARY KEY (tenant, id);
             INSERT INTO customers (tenant, id, street, city)
             SELECT tenant, id, CASE id WHEN 9 THEN 'Domplatz' ELSE 'Severinswall' END, 'Köln'
             FROM unnest(ARRAY['ä', 'B', 'a", 1]']) tenant, unnest(ARRAY[9, 10]) id;
@@ -18,14 +19,18 @@ public sealed class KeyTests : ValidationTest
             """);
 
         var first = await Shop.ValidateAsync(settings);
-        await SqlAsync("DELETE FROM customers WHERE (tenant, id) = ('B', 9); UPDATE customers SET lat = NULL, lon = NULL WHERE id = 9");
-        var given = await Shop.RunAsync(new(StartedBy.Message) { Keys = ["""["ä","09"]""", "9", "[1]", """["B", "x"]"""] }, settings);
+        await SqlAsync(
+            "DELETE FROM customers WHERE (tenant, id) = ('B', 9); UPDATE customers SET lat = NULL, lon = NULL WHERE id = 9");
+        var given = await Shop.RunAsync(
+            new(StartedBy.Message) { Keys = ["""["ä","09"]""", "9", "[1]", """["B", "x"]"""] }, settings);
         var last = await Shop.ValidateAsync(settings);
 
-        Assert.Equal((6, 1, 1, 1), (first[Count.RowsWritten], given.Counts[Count.RowsWritten], last[Count.RowsWritten], last[Count.RowsRemoved]));
+        Assert.Equal((6, 1), (first[Count.RowsWritten], given.Counts[Count.RowsWritten]));
+        Assert.Equal((1, 1), (last[Count.RowsWritten], last[Count.RowsRemoved]));
         Assert.Equal([Dom, Dom, Wall, Wall, Wall], await Shop.PositionsAsync());
         Assert.Equal(["""["B", 10]"""], await Database.RowsAsync(
-            "SELECT row_key FROM customers JOIN geocode.validation_results ON row_key = jsonb_build_array(tenant, id)::text WHERE tenant = 'B'"));
+            "SELECT row_key FROM customers JOIN geocode.validation_results ON row_key = jsonb_build_array(tenant, id)::text "
+            + "WHERE tenant = 'B'"));
     }
 
     [Fact]
@@ -48,7 +53,8 @@ public sealed class KeyTests : ValidationTest
     {
         await SqlAsync("""
             ALTER TABLE customers DROP CONSTRAINT customers_pkey;
-            INSERT INTO customers (id, zip, street, city) VALUES (1, 'billing', 'Domplatz', 'Köln'), (1, 'shipping', 'Domplatz', 'Köln')
+            INSERT INTO customers (id, zip, street, city) VALUES
+                (1, 'billing', 'Domplatz', 'Köln'), (1, 'shipping', 'Domplatz', 'Köln')
             """);
 
         await Shop.ValidateAsync("Postcode=", "Where=zip = 'shipping' -- or else");

@@ -28,7 +28,9 @@ public sealed class OwnershipTests : ValidationTest
         await SqlAsync("UPDATE customers SET lat = (ARRAY[50.941, 50.84, 'NaN'::float8])[id], lon = 6.95");
 
         Assert.Equal(2, (await Shop.ValidateAsync())[Count.RowsFar]);
-        Assert.Equal(["2|matched|kept|11119", "3|matched|kept|5664269"], await Shop.ReviewAsync("row_key, status, write_back, far_metres"));
+        Assert.Equal(
+            ["2|matched|kept|11119", "3|matched|kept|5664269"],
+            await Shop.ReviewAsync("row_key, status, write_back, far_metres"));
 
         await Shop.ValidateAsync("FarMetres=12000");
         Assert.Equal(["3"], await Shop.ReviewAsync("row_key"));

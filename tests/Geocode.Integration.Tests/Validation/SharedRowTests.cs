@@ -42,7 +42,8 @@ public sealed class SharedRowTests : ValidationTest
     {
         await Shop.AddAsync("Domplatz", 3);
         await SqlAsync(View);
-        await using var application = await Shop.HoldAsync("UPDATE city SET visits = 1; UPDATE customers SET secret = '' WHERE id = 2");
+        await using var application = await Shop.HoldAsync(
+            "UPDATE city SET visits = 1; UPDATE customers SET secret = '' WHERE id = 2");
 
         var run = await Shop.RunAsync(new(StartedBy.Command), Settings);
 

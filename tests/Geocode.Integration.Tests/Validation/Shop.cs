@@ -48,7 +48,7 @@ internal sealed class Shop(TestDatabase database, Uri role)
     public string[] Flags(params string[] settings) =>
     [
         $"--{Postgres.SettingKey}={Url}",
-        .. Source.Where(given => !settings.Any(setting => setting.StartsWith($"{given.Split('=')[0]}:", StringComparison.Ordinal)))
+        .. Source.Where(given => !settings.Any(other => other.StartsWith($"{given.Split('=')[0]}:", StringComparison.Ordinal)))
             .Concat(settings).Select(setting => $"--{SourceOptions.Section}:customers:{setting}"),
     ];
 

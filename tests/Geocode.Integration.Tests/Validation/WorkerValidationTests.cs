@@ -77,7 +77,8 @@ public sealed class WorkerValidationTests : IAsyncLifetime
     [Fact]
     public async Task A_worker_whose_index_is_older_than_a_verdict_rebuilds_before_it_validates()
     {
-        await _sidecar.Database.ExecuteAsync($"CREATE TABLE roads AS TABLE geocode.streets; GRANT SELECT ON roads TO {_shop.Role}");
+        await _sidecar.Database.ExecuteAsync(
+            $"CREATE TABLE roads AS TABLE geocode.streets; GRANT SELECT ON roads TO {_shop.Role}");
         const string OwnTable = "--Geocode:Reference:Streets=roads";
         await StartAsync(OwnTable);
         await _sidecar.Database.ExecuteAsync("""
@@ -103,7 +104,8 @@ public sealed class WorkerValidationTests : IAsyncLifetime
         await worker.UntilAsync(async () => (await _shop.PositionsAsync())[0] == Wall);
 
         await using var application = await _shop.HoldAsync("SELECT FROM customers WHERE id = 3 FOR UPDATE");
-        var given = (await Client.AskAsync(Queues.Validate, """{"source":"customers","keys":[2,"99"]}""")).As<ValidationCompleted>();
+        var given = (await Client.AskAsync(Queues.Validate, """{"source":"customers","keys":[2,"99"]}"""))
+            .As<ValidationCompleted>();
         Assert.Equal((1, 1), (given.RowsWritten, given.RowsMissing));
         Assert.Equal([Wall, Dom, Nowhere, Wall], await _shop.PositionsAsync());
         Assert.Equal(ValidationOutcome.Invalid, (await AskAsync(Request with { Keys = ["\0"] })).Outcome);

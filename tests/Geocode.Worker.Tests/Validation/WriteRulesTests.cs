@@ -31,7 +31,8 @@ public class WriteRulesTests
 
             if (random.Next(8) == 0)
             {
-                (row, ours) = (row with { Coordinates = random.Next(2) == 0 ? Coordinates.Empty : new(random.NextDouble(), 9) }, false);
+                var foreign = random.Next(2) == 0 ? Coordinates.Empty : new(random.NextDouble(), 9);
+                (row, ours) = (row with { Coordinates = foreign }, false);
             }
 
             var usable = verdict is { Status: MatchStatus.Matched, Precision: Precision.Street };

@@ -59,7 +59,9 @@ internal sealed partial class RunTaker(
         var counts = ended.Counts;
         if (ended.State == RunState.Completed)
         {
-            var level = counts.Unwritten > 0 ? LogLevel.Warning : run.By == StartedBy.Watch ? LogLevel.Debug : LogLevel.Information;
+            var level = counts.Unwritten > 0 ? LogLevel.Warning
+                : run.By == StartedBy.Watch ? LogLevel.Debug
+                : LogLevel.Information;
             var (rows, resolved, unwritten) = (counts[Count.RowsRead], counts[Count.RowsResolved], counts.Unwritten);
             LogCompleted(log, level, ended.Id, source.Name, rows, resolved, unwritten, ended.DryRun);
         }

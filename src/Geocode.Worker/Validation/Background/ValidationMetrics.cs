@@ -22,7 +22,8 @@ internal sealed class ValidationMetrics
         var meter = meters.Create(TelemetryRegistration.Name);
         meter.CreateObservableGauge(
             "geocode.validation.progress",
-            () => _underWay.Values.OfType<ValidationRun>().Select(run => new Measurement<double>(run.Progress, Source(run.Source))),
+            () => _underWay.Values.OfType<ValidationRun>()
+                .Select(run => new Measurement<double>(run.Progress, Source(run.Source))),
             description: "How far the run under way is, from 0 to 1.");
         Gauge("failing", null, "1 if the last run stopped or failed.", state => state.IsFailing is { } yes ? yes ? 1 : 0 : null);
         Gauge(

@@ -3,7 +3,7 @@ using Npgsql;
 
 namespace Geocode.Worker.Validation.Runs;
 
-/// <summary>The table <c>geocode.validation_pending</c>: the keys that a watch has noted, and that no run has taken yet.</summary>
+/// <summary>The table <c>geocode.validation_pending</c>: the keys that a watch has noted and no run has taken.</summary>
 internal static class PendingKeys
 {
     /// <summary>The rows of a source that wait for nothing but a worker.</summary>
@@ -13,7 +13,8 @@ internal static class PendingKeys
     public static string TakeSql(string source) => $"DELETE {DueSql(source)} RETURNING row_key";
 
     /// <summary>For rows that the application held locked. It often goes on with a customer whom it has just saved.</summary>
-    public static Task RetrySoonAsync(NpgsqlConnection connection, ValidationRun run, string[] keys, CancellationToken cancellation) =>
+    public static Task RetrySoonAsync(
+        NpgsqlConnection connection, ValidationRun run, string[] keys, CancellationToken cancellation) =>
         connection.ExecuteAsync(
             "INSERT INTO geocode.validation_pending SELECT $1, unnest($2), now() + interval '2 seconds'",
             [run.Source, keys],

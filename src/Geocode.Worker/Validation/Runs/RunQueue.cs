@@ -123,7 +123,8 @@ internal static class RunQueue
         await work.CommitAsync(cancellation);
     }
 
-    private static Task<int> AddNoticeAsync(NpgsqlConnection connection, long id, string? route, CancellationToken cancellation) =>
+    private static Task<int> AddNoticeAsync(
+        NpgsqlConnection connection, long id, string? route, CancellationToken cancellation) =>
         connection.ExecuteAsync(
             """
             INSERT INTO geocode.validation_notices (run_id, route) SELECT $1, $2::text

@@ -32,11 +32,13 @@ internal static class KeyCheck
         var faults = estimate is null
             ? $"count(*) FILTER (WHERE NOT {key} IS NOT NULL), count(*) - count(DISTINCT {key})"
             : "0::int8, 0::int8";
-        var counts = await connection.ScanAsync<long[]>($"SELECT ARRAY[count(*), {faults}] {table.From} LIMIT $1", [1], cancellation);
+        var counts = await connection.ScanAsync<long[]>(
+            $"SELECT ARRAY[count(*), {faults}] {table.From} LIMIT $1", [1], cancellation);
         return counts switch
         {
             [_, > 0, _] => throw source.Fault(
-                nameof(source.Key), $"names {string.Join(", ", source.Key)}, which is null in some rows. Name a key that never is."),
+                nameof(source.Key),
+                $"names {string.Join(", ", source.Key)}, which is null in some rows. Name a key that never is."),
             [_, _, > 0] => throw table.KeyIsNotUnique(),
             _ => counts[0],
         };

@@ -70,7 +70,8 @@ internal static class SourceCheck
         }
     }
 
-    public static async Task<Relation> FindAsync(NpgsqlDataSource database, SourceOptions source, CancellationToken cancellation) =>
+    public static async Task<Relation> FindAsync(
+        NpgsqlDataSource database, SourceOptions source, CancellationToken cancellation) =>
         await Relation.FindAsync(database, source.Table!, cancellation) ?? throw source.Fault(
             nameof(source.Table),
             $"names {source.Table}, but there is no such table or view. Write it as it is spelled, without quotes.");
@@ -78,7 +79,8 @@ internal static class SourceCheck
     /// <summary>Makes sure by the catalog alone that the named columns exist and can be read as what they stand for.</summary>
     public static SourceKey CheckColumns(SourceOptions source, Relation relation)
     {
-        var named = source.NamedColumns().ToLookup(pair => pair.Setting, pair => Find(source, relation, pair.Setting, pair.Column));
+        var named = source.NamedColumns()
+            .ToLookup(pair => pair.Setting, pair => Find(source, relation, pair.Setting, pair.Column));
         foreach (var (setting, _) in source.AddressParts())
         {
             if (named[setting].FirstOrDefault(column => !HoldsWords(column)) is { } column)
@@ -99,7 +101,8 @@ internal static class SourceCheck
             setting, $"names {name}, but {source.Table} has no such column. It has {string.Join(", ", relation.Columns.Keys)}.");
 
     /// <summary>Each is tried alone and on no row, so that the error names its setting and quotes no customer.</summary>
-    private static async Task CheckExpressionsAsync(NpgsqlConnection connection, SourceTable table, CancellationToken cancellation)
+    private static async Task CheckExpressionsAsync(
+        NpgsqlConnection connection, SourceTable table, CancellationToken cancellation)
     {
         var source = table.Options;
         foreach (var (setting, sql) in source.Sql())

@@ -155,7 +155,8 @@ internal sealed record SourceOptions
         Require(Key.Distinct().Count() == Key.Count, nameof(Key), "names a column twice. Name each once.");
         Require(
             address.Count > 0, nameof(Street), "is not set. Name the address columns: Street, Number, Postcode, Town, or Text.");
-        Require(address is not [nameof(Text), _, ..], nameof(Text), "is set beside other address columns. Use one line, or fields.");
+        Require(
+            address is not [nameof(Text), _, ..], nameof(Text), "is set beside other address columns. Use one line, or fields.");
         Require(
             (Lat is null) == (Lon is null), Lat is null ? nameof(Lat) : nameof(Lon), "is not set. Set Lat and Lon, or neither.");
         Require(Lon is null || Lon != Lat, nameof(Lon), "names the same column as Lat. Give it its own.");

@@ -87,7 +87,8 @@ internal sealed record SourceTable(SourceOptions Options, Relation Relation, Sou
     ];
 
     public UserErrorException KeyIsNotUnique() => Options.Fault(
-        nameof(Options.Key), $"names {string.Join(", ", Options.Key)}, which is not unique in {Options.Table}. Name a unique key.");
+        nameof(Options.Key),
+        $"names {string.Join(", ", Options.Key)}, which is not unique in {Options.Table}. Name a unique key.");
 
     /// <summary>OFFSET keeps the lookup one index probe a row. With stale statistics, a join would scan all results.</summary>
     private Task<List<(SourceRow, RowResult?)>> WithResultsAsync(

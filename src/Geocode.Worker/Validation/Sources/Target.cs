@@ -78,7 +78,10 @@ internal sealed partial record Target(IReadOnlyList<Column> Columns, string Read
         value = point.NotNull ? $"coalesce({value}, {gis}.ST_GeomFromText('POINT EMPTY', {srid}))" : value;
         value = type.Groups["z"].Success ? $"{gis}.ST_Force3D({value})" : value;
         return new(
-            [point], $"{gis}.ST_Y({degrees}), {gis}.ST_X({degrees})", $"{point.Sql} = ({value})::{gis}.{point.Type}", LeastRounding);
+            [point],
+            $"{gis}.ST_Y({degrees}), {gis}.ST_X({degrees})",
+            $"{point.Sql} = ({value})::{gis}.{point.Type}",
+            LeastRounding);
     }
 
     public static bool HoldsPoints(Column column) => PointType().IsMatch(column.TypeSql);

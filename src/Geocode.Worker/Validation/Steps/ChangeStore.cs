@@ -49,7 +49,11 @@ internal static class ChangeStore
             """,
             [chunk.Id],
             row => new PendingWrite(
-                row.GetString(0), InputAddress.Read(row, 6), Coordinates.Read(row, 1), row.GetBoolean(3), Coordinates.Read(row, 4)),
+                row.GetString(0),
+                InputAddress.Read(row, 6),
+                Coordinates.Read(row, 1),
+                row.GetBoolean(3),
+                Coordinates.Read(row, 4)),
             cancellation);
 
     /// <summary>The keys of a chunk's staged changes to rows that we knew, and that have no address.</summary>

@@ -113,7 +113,8 @@ internal sealed class CheckPhase(NpgsqlDataSource database, SourceTable table, F
                 UPDATE geocode.validation_sources s
                 SET basis = CASE WHEN s.basis = run.basis THEN s.basis END,
                     fingerprint = run.fingerprint,
-                    index_read_at = greatest(run.index_read_at, CASE WHEN s.fingerprint = run.fingerprint THEN s.index_read_at END)
+                    index_read_at = greatest(
+                        run.index_read_at, CASE WHEN s.fingerprint = run.fingerprint THEN s.index_read_at END)
                 FROM run WHERE s.source = run.source AND run.fingerprint IS NOT NULL
                 """,
                 [run.Id],

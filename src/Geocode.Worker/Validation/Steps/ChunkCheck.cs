@@ -46,7 +46,8 @@ internal sealed class ChunkCheck(NpgsqlConnection connection, SourceTable table,
             Counts[verdict.Status]++;
             Counts[Count.RowsMatchedBefore] += stored?.KeptResult.Status == MatchStatus.Matched ? 1 : 0;
             Counts[Count.RowsLost] += change.IsLost ? 1 : 0;
-            Counts[Count.RowsErased] += stored is not null && stored.Input != row.Address && row.Address == InputAddress.Empty ? 1 : 0;
+            Counts[Count.RowsErased] +=
+                row.Address == InputAddress.Empty && stored?.Input is { } was && was != row.Address ? 1 : 0;
             Counts[Count.RowsKept] += change.Result.WriteBack == WriteBack.Kept ? 1 : 0;
             Counts[Count.RowsFar] += change.Result.FarMetres is null ? 0 : 1;
         }

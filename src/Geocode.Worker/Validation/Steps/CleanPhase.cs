@@ -30,7 +30,8 @@ internal sealed class CleanPhase(NpgsqlDataSource database, SourceTable table)
     }
 
     /// <summary>By now every row that was read has a result. If there are no more results than that, none is left over.</summary>
-    private static async Task<long> SurplusAsync(NpgsqlConnection connection, ValidationRun run, CancellationToken cancellation) =>
+    private static async Task<long> SurplusAsync(
+        NpgsqlConnection connection, ValidationRun run, CancellationToken cancellation) =>
         await connection.ScanAsync<long>(
             "SELECT count(*) FROM geocode.validation_results WHERE source = $1", [run.Source], cancellation)
         - run.Counts[Count.RowsRead];
@@ -67,7 +68,10 @@ internal sealed class CleanPhase(NpgsqlDataSource database, SourceTable table)
         }
 
         await connection.ExecuteAsync(
-            "UPDATE geocode.validation_runs SET cursor_key = $2, rows_removed = rows_removed + $3, updated_at = now() WHERE id = $1",
+            """
+            UPDATE geocode.validation_runs SET cursor_key = $2, rows_removed = rows_removed + $3, updated_at = now()
+            WHERE id = $1
+            """,
             [run.Id, keys[^1], await Erasure.RemoveAsync(connection, run, gone, cancellation)],
             cancellation);
     }

@@ -23,7 +23,7 @@ internal static class Erasure
             cancellation)];
     }
 
-    /// <summary>Removes the results of rows that are gone, and all else about them. Returns how many results there were.</summary>
+    /// <summary>Removes the results of rows that are gone, and all else about them. Returns how many.</summary>
     public static async Task<int> RemoveAsync(
         NpgsqlConnection connection, ValidationRun run, string[] keys, CancellationToken cancellation)
     {
@@ -32,7 +32,8 @@ internal static class Erasure
     }
 
     /// <summary>Removes all but the results: where the customers once lived, and what other runs have staged.</summary>
-    public static async Task ForgetAsync(NpgsqlConnection connection, ValidationRun run, string[] keys, CancellationToken cancellation)
+    public static async Task ForgetAsync(
+        NpgsqlConnection connection, ValidationRun run, string[] keys, CancellationToken cancellation)
     {
         if (keys.Length == 0)
         {

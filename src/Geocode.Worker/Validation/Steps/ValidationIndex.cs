@@ -7,7 +7,7 @@ using Npgsql;
 
 namespace Geocode.Worker.Validation.Steps;
 
-/// <summary>An index, with the version and the fingerprint of its reference rows, and the database's time of reading them.</summary>
+/// <summary>An index, with the version and the fingerprint of its reference rows, and when they were read.</summary>
 internal sealed record ValidationIndex(Geocoder Geocoder, long ReferenceVersion, long Fingerprint, DateTime ReadAt)
 {
     /// <summary>Two indexes with the same basis give every address the same result.</summary>
@@ -37,5 +37,5 @@ internal sealed record ValidationIndex(Geocoder Geocoder, long ReferenceVersion,
     }
 }
 
-/// <summary>A process must read the reference, or read it again, before it gives verdicts for a source. The run waits meanwhile.</summary>
+/// <summary>A process must read the reference, or read it again, before it gives verdicts for a source.</summary>
 internal sealed class OutdatedIndexException() : Exception("A newer index has given verdicts for the source.");

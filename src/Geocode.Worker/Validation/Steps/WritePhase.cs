@@ -52,8 +52,8 @@ internal sealed class WritePhase(NpgsqlDataSource database, SourceTable table)
 
         if (run.By == StartedBy.Watch && counts[Count.RowsLocked] > 0)
         {
-            var locked = departures.Where(departure => departure.Hindrance == WriteBack.Locked).Select(departure => departure.Key);
-            await PendingKeys.RetrySoonAsync(work.Connection, run, [.. locked], cancellation);
+            var locked = departures.Where(departure => departure.Hindrance == WriteBack.Locked);
+            await PendingKeys.RetrySoonAsync(work.Connection, run, [.. locked.Select(row => row.Key)], cancellation);
         }
 
         var removed = await EraseAsync(work.Connection, run, chunk, cancellation);
@@ -64,7 +64,8 @@ internal sealed class WritePhase(NpgsqlDataSource database, SourceTable table)
     }
 
     /// <summary>Returns how many results were removed. Those of a run of the whole source wait for the next phase.</summary>
-    private async Task<int> EraseAsync(NpgsqlConnection connection, ValidationRun run, Chunk chunk, CancellationToken cancellation)
+    private async Task<int> EraseAsync(
+        NpgsqlConnection connection, ValidationRun run, Chunk chunk, CancellationToken cancellation)
     {
         await Erasure.ForgetAsync(connection, run, await ChangeStore.EmptiedAsync(connection, chunk, cancellation), cancellation);
 

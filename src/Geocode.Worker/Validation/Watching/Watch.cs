@@ -14,12 +14,15 @@ internal static class Watch
         AND NOT EXISTS (SELECT FROM geocode.validation_runs WHERE source = $1 AND finished_at IS NULL)
         """;
 
-    public static async Task<WatchState> ServeAsync(NpgsqlDataSource database, SourceOptions source, CancellationToken cancellation)
+    public static async Task<WatchState> ServeAsync(
+        NpgsqlDataSource database, SourceOptions source, CancellationToken cancellation)
     {
         await using (var connection = await database.OpenConnectionAsync(cancellation))
         {
             var look = await connection.ScalarAsync<bool[]>(
-                $"SELECT ARRAY[{IsDueSql}, to_regproc($2) IS NOT NULL]", [source.Name, WatchTrigger.FunctionName(source)], cancellation);
+                $"SELECT ARRAY[{IsDueSql}, to_regproc($2) IS NOT NULL]",
+                [source.Name, WatchTrigger.FunctionName(source)],
+                cancellation);
             if (look is [false, var isInstalled])
             {
                 return isInstalled ? WatchState.Idle : WatchState.NotInstalled;
@@ -39,7 +42,8 @@ internal static class Watch
     }
 
     /// <summary>Changing a trigger locks the table, and the application's writes would queue behind a lock that waits.</summary>
-    public static async Task ApplyAsync(NpgsqlDataSource database, SourceOptions source, string sql, CancellationToken cancellation)
+    public static async Task ApplyAsync(
+        NpgsqlDataSource database, SourceOptions source, string sql, CancellationToken cancellation)
     {
         await using var work = await ShortTransaction.BeginAsync(database, cancellation);
         try

@@ -19,7 +19,8 @@ internal static partial class WatchTrigger
     /// <summary>Takes the trigger with it, whichever table that is on by now.</summary>
     public static string RemoveSql(SourceOptions source) => $"DROP FUNCTION IF EXISTS {FunctionName(source)}() CASCADE;";
 
-    public static async Task<string> InstallSqlAsync(NpgsqlDataSource database, SourceOptions source, CancellationToken cancellation)
+    public static async Task<string> InstallSqlAsync(
+        NpgsqlDataSource database, SourceOptions source, CancellationToken cancellation)
     {
         var table = await SourceCheck.FindAsync(database, source, cancellation);
         if (!table.IsTable)

@@ -49,7 +49,9 @@ internal sealed class TableWriter(ShortTransaction work, SourceTable table, long
 
         // A trigger may wait for a lock of the application's. Giving way before a deadlock is detected spares the application.
         await work.Connection.ExecuteAsync(
-            $"SET LOCAL lock_timeout = '200ms'; SET LOCAL {WritingSetting} = on; SET CONSTRAINTS ALL IMMEDIATE", [], cancellation);
+            $"SET LOCAL lock_timeout = '200ms'; SET LOCAL {WritingSetting} = on; SET CONSTRAINTS ALL IMMEDIATE",
+            [],
+            cancellation);
         await UpdateAsync([.. writable], cancellation);
         await work.Connection.ExecuteAsync("SET LOCAL lock_timeout = '10s'", [], cancellation);
         var done = writable.Where(write => _attempts[write.Key].Hindrance is null)
@@ -70,9 +72,8 @@ internal sealed class TableWriter(ShortTransaction work, SourceTable table, long
     private static string[] Keys(IEnumerable<PendingWrite> writes) => [.. writes.Select(write => write.Key)];
 
     /// <summary>A view is read after its rows are locked, so that it shows what was committed up to then.</summary>
-    private async Task<Dictionary<string, SourceRow>> LockAsync(string[] keys, CancellationToken cancellation) => table.Base is null
-        ? await ReadAsync(table.LockSql, keys, cancellation)
-        : await ReadAsync(
+    private async Task<Dictionary<string, SourceRow>> LockAsync(string[] keys, CancellationToken cancellation) =>
+        table.Base is null ? await ReadAsync(table.LockSql, keys, cancellation) : await ReadAsync(
             table.RowsSql,
             [.. await work.Connection.QueryAsync(table.Base.LockSql, [keys], row => row.GetString(0), cancellation)],
             cancellation);
