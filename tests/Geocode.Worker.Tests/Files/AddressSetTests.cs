@@ -22,6 +22,9 @@ public sealed class AddressSetTests
     [InlineData("ship-address-1;ship-address-2;ship-postal-code;ship-city;ship-state;ship-country")]
     [InlineData("Address 1 (Billing);Address 2 (Billing);Postcode (Billing);City (Billing);State Code (Billing);"
         + "Country Code (Billing)")]
+    [InlineData("Billing Street;Billing Street 2;Billing Code;Billing City;Billing State;Billing Country")]
+    [InlineData("First Line Mailing Address;Second Line Mailing Address;Mailing Address Zip;Mailing Town / Suburb;Mailing State;"
+        + "Mailing Country")]
     [InlineData("CUST_ADDR1;CUST_ADDR2;CUST_ZIP;CUST_CITY;CUST_STATE;CUST_COUNTRY")]
     [InlineData("Property Address;Address Line 2;ZIP;City;County;Country")]
     [InlineData("Rechnungsadresse Straße;Rechnungsadresse Zusatz;Rechnungsadresse PLZ;Rechnungsadresse Ort;"
@@ -51,6 +54,7 @@ public sealed class AddressSetTests
     [InlineData("Street;City;Country code\nMarkt;Ulm;+49", "Markt|||Ulm")]
     [InlineData("Street;City;Region;State\nMarkt;Ulm;EMEA;BW", "Markt|||Ulm region=BW")]
     [InlineData("Customer Street;Customer Number;Customer City\nMarkt;12;Ulm", "Markt|||Ulm")]
+    [InlineData("Client Code;Client Street;Client City\n10442;Markt;Ulm", "Markt|||Ulm")]
     [InlineData("Shipping Street;Shipping Number;Shipping City\nMarkt;12;Ulm", "Markt|12||Ulm")]
     [InlineData("Street;Address2;City\nMarkt 1, Top 2;Top 2;Ulm", "Markt 1, Top 2|||Ulm")]
     [InlineData("Street 1;City 1;Street 2;City 2\n;;Ring;Bonn", "Ring|||Bonn")]

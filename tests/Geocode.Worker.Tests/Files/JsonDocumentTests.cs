@@ -86,6 +86,12 @@ public sealed class JsonDocumentTests
     public void A_fault_is_named_by_its_line() =>
         AssertRefused("line 3: the JSON", () => new ReadAddresses("[\n{\"street\":\"Markt\"},\n{\"street\" \"Ring\"}]"));
 
+    [Theory]
+    [InlineData("// orders\n[{\"street\":\"Markt\"}]")]
+    [InlineData("```json\n{\n \"street\":\"Markt\"}\n```")]
+    public void JSON_behind_other_text_is_not_resolved_line_by_line(string text) =>
+        AssertRefused("line 1: the JSON", () => new ReadAddresses(text));
+
     [Fact]
     public void A_row_past_the_limit_is_refused() =>
         AssertRefused("longer than the limit", () => new ReadAddresses($"[{{\"street\":\"{new string('a', 3 << 20)}\"}}]"));

@@ -33,7 +33,7 @@ internal sealed class AddressColumns
             .ToDictionary(column => column, column => _sets.Parts[column]!);
         var set = new SetColumns(file, header, free, rows, options);
 
-        _postcode = flags["postcode"] ?? set.One("postcode", "postcode");
+        _postcode = flags["postcode"] ?? set.Postcode();
         _town = flags["town"] ?? set.One("town", "town", "postcode_town", "municipality");
         _region = flags["region"] ?? set.Region();
         _country = flags["country"] ?? set.Country();

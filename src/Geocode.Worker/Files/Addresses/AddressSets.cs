@@ -16,8 +16,12 @@ internal sealed class AddressSets
         (_header, _isFilled) = (header, isFilled);
         var parts = HeaderPart.Of(header);
         var isResult = header.Contains("geo_status");
-        var numbered = parts.Where(part => part is not null && Towns.Contains(part.Meaning)).Select(part => part!.Set).ToList();
-        Parts = [.. parts.Select((part, i) => isResult && IsResult(header[i]) ? null : Renumbered(part, numbered))];
+        var setsWithTown = parts.OfType<HeaderPart>().Where(part => Towns.Contains(part.Meaning)).Select(p => p.Set).ToList();
+        Parts =
+        [
+            .. parts.Select((part, i) => isResult && IsResult(header[i]) ? null
+                : Renumbered(part, setsWithTown) ?? CodeOfSet(header[i], setsWithTown)),
+        ];
         Names = [.. Parts.Select(part => part?.Set).OfType<string>().Distinct().Where(IsAddress)];
     }
 
@@ -82,9 +86,14 @@ internal sealed class AddressSets
     }
 
     /// <summary>The columns that a user would expect to be read, unlike "Order Number" and "Address Label".</summary>
-    public int[] Likely() => Where(part => part.IsSure || Names.Contains(part.Set) || (part.IsLast
-        && (Streets.Contains(part.Meaning) || Towns.Contains(part.Meaning)
-            || part.Meaning is "number" or "street2" or "country")));
+    public int[] Likely() => Where(part => Names.Contains(part.Set) || part.Meaning switch
+    {
+        "bare_number" => part.Set == "",
+        "address" => part.IsSure || part.IsLast,
+        "bare_suffix" or "addition" or "unit" or "district" => part.IsSure,
+        "state" or "region" or "maybe_country" => part.IsSure || !part.IsLast,
+        _ => true,
+    });
 
     private static bool IsResult(string name) => name.StartsWith("geo_", StringComparison.Ordinal);
 
@@ -100,6 +109,13 @@ internal sealed class AddressSets
             part with { Set = set, Meaning = digit == '1' ? part.Meaning : $"street{digit}" },
         _ => part,
     };
+
+    /// <summary>Beside "Billing City", "Billing Code" may be the postcode.</summary>
+    private static HeaderPart? CodeOfSet(string cell, List<string> setsWithTown) =>
+        HeaderPart.SetNamed(cell).Split(' ') is [var set, var word] && HeaderWords.Has("bare_postcode", word)
+        && setsWithTown.Contains(set)
+            ? new("bare_postcode", word, set)
+            : null;
 
     private static string Argument(string set) => set.Contains(' ', StringComparison.Ordinal) ? Quoted.Text(set) : set;
 

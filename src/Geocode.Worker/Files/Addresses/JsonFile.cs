@@ -19,13 +19,13 @@ internal sealed partial class JsonFile(InputText text, ReadOptions options) : ID
     private long _keyCharacters;
 
     public static bool IsJson(InputText text) => InputFile.Extension(text.Name) is ".jsonl" or ".ndjson"
-        || text.Head.AsSpan().TrimStart().TrimStart('\u001E').StartsWith('{') || Array().IsMatch(text.Head);
+        || text.Head.AsSpan().TrimStart().TrimStart('\u001E').StartsWith('{') || Document().IsMatch(text.Head);
 
     /// <summary>Reads the given form of JSON, or else the one that it detects.</summary>
     public AddressTable Read(InputFormat? format)
     {
         var array = format == InputFormat.Jsonl ? null : JsonValues.FindArray(text.Head, IsAddress);
-        format ??= array is not null || Array().IsMatch(text.Head) || IndentedObject().IsMatch(text.Head)
+        format ??= array is not null || Document().IsMatch(text.Head) || IndentedObject().IsMatch(text.Head)
             ? InputFormat.Json
             : InputFormat.Jsonl;
         using (var copy = new StreamWriter(_copy, leaveOpen: true))
@@ -58,8 +58,9 @@ internal sealed partial class JsonFile(InputText text, ReadOptions options) : ID
 
     public void Dispose() => _copy.Dispose();
 
-    [GeneratedRegex(@"\A\s*\[\s*[{\]""]")]
-    private static partial Regex Array();
+    // Behind a comment or a code fence it is broken JSON, and still no list of lines.
+    [GeneratedRegex(@"\A\s*(\[\s*[{\]""]|((//|/\*|#|```)[^\n]*\n\s*)+[\[{]\s*[{""])")]
+    private static partial Regex Document();
 
     // A first line that breaks off where more must follow.
     [GeneratedRegex(@"\A\s*\{([^\r\n]*[{\[,])?[ \t]*([\r\n]+[ \t]*[""}]|[\r\n]+[ \t]+\{)")]

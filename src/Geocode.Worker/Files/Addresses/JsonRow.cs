@@ -49,8 +49,10 @@ internal sealed record JsonRow(JsonElement? Json, List<(string Key, string Value
     /// <summary>A feature's properties, with its id and geometry, unless that geometry is an earlier result.</summary>
     private static JsonElement? Properties(JsonElement json)
     {
-        if (!json.TryGetProperty("type", out var type) || type.ValueKind != JsonValueKind.String || !type.ValueEquals("Feature")
-            || !json.TryGetProperty("properties", out var properties) || properties.ValueKind != JsonValueKind.Object)
+        var isFeature = json.TryGetProperty("geometry", out _)
+            || (json.TryGetProperty("type", out var type) && type.ValueKind == JsonValueKind.String
+                && type.ValueEquals("Feature"));
+        if (!isFeature || !json.TryGetProperty("properties", out var properties) || properties.ValueKind != JsonValueKind.Object)
         {
             return null;
         }

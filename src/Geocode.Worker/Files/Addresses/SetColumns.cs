@@ -34,6 +34,9 @@ internal sealed class SetColumns(
                 : $"--column {field}={first + 1}"));
     }
 
+    public int[] Postcode() =>
+        One("postcode", "postcode") is [_] and var sure ? sure : [.. All("bare_postcode").Where(code => !IsOwners(code)).Take(1)];
+
     /// <summary>"Land" and "Stato" may hold a region or a status, and a "country code" may be for dialling.</summary>
     public int[] Country() => [.. Preferred("country").Concat(All("maybe_country").Where(HoldsCountries)).Take(1)];
 

@@ -39,7 +39,7 @@ internal sealed partial record HeaderPart(string Meaning, string Word, string Se
     }
 
     /// <summary>The set that a user means by "Billing", "billing_" or "Rechnungsadresse".</summary>
-    public static string SetNamed(string text) => SetOf(Split(text, []));
+    public static string SetNamed(string text) => text.Length > LongestHeader ? text : SetOf(Split(text, []));
 
     private static HeaderPart? Of(string header, HashSet<string> sets)
     {
@@ -60,10 +60,11 @@ internal sealed partial record HeaderPart(string Meaning, string Word, string Se
             return null;
         }
 
-        // "Address" also stands in the name of a set, so any other part goes before it.
+        // "Address" also stands in the name of a set, as in "Address 1 - Line 1", so any other part goes before it.
         var chosen = phrases.MaxBy(phrase => (phrase.Meaning != "address", phrase.Meaning != "bare_number", phrase.End));
         var together = Together(chosen.Meaning, [.. phrases.Select(phrase => phrase.Meaning)]);
-        var used = chosen.Meaning == "address" ? [chosen] : phrases.FindAll(phrase => together.Parts.Contains(phrase.Meaning));
+        var used = phrases.FindAll(phrase => phrase == chosen
+            || (together.Parts.Contains(phrase.Meaning) && !(phrase.Meaning == "address" && words[phrase.End - 1] == "1")));
         var others = words.Where((_, i) => !used.Exists(phrase => phrase.Start <= i && i < phrase.End)).ToList();
         var set = SetOf(others);
         return new(together.Meaning, string.Concat(words[chosen.Start..chosen.End]), set)
@@ -78,6 +79,7 @@ internal sealed partial record HeaderPart(string Meaning, string Word, string Se
         all.Contains("town") && all.Overlaps(["postcode", "state"]) ? ("postcode_town", ["town", "postcode", "state"])
         : all.Contains("street") && all.Overlaps(["number", "bare_number"]) ? ("street", ["street", "number", "bare_number"])
         : all.Contains("state") && all.Overlaps(["region", "county"]) ? ("state", ["state", "region", "county"])
+        : all.Contains("town") && all.Contains("municipality") ? ("town", ["town", "municipality", "district"])
         : (chosen, [chosen]);
 
     private static bool IsNoAddress(List<string> words) => words.Concat(words.Zip(words.Skip(1), string.Concat))
