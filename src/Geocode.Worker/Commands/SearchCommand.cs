@@ -11,18 +11,19 @@ internal static class SearchCommand
     public static Command Create(IConfiguration settings)
     {
         var reference = new ReferenceOption();
-        var text = new Argument<string[]>("TEXT") { Description = "The address in one line.", Arity = ArgumentArity.OneOrMore };
+        var flags = new AddressFlags();
         var json = new Option<bool>("--json") { Description = "Print the result as the queue would send it." };
         var explain = new Option<bool>("--explain")
         {
             Description = "Also show the readings, the candidates and their ratings; with --json, on standard error.",
         };
-        var command = new Command("search", "Resolves one address.") { text, reference, explain, json };
+        var command = new Command("search", "Resolves one address.") { reference, explain, json };
+        flags.AddTo(command);
         command.SetAction((parsed, cancellation) => Task.Run(
             () =>
             {
                 var geocoder = reference.LoadIndex(parsed, settings, cancellation);
-                var address = new Address { Text = string.Join(' ', parsed.GetRequiredValue(text)) };
+                var address = flags.Read(parsed);
                 if (parsed.GetValue(explain))
                 {
                     var lines = geocoder.Explain(address).Split('\n').Select(Terminal.Harmless);
@@ -46,10 +47,16 @@ internal static class SearchCommand
         Terminal.WriteLine($"{Terminal.Name(result.Status)}: {result.Reason}");
         foreach (var candidate in result.Candidates)
         {
-            var street = candidate.Street is null ? "" : $"{candidate.Street} {candidate.Number}".TrimEnd() + ", ";
-            var town = Terminal.Town(candidate.Postcode, candidate.City, candidate.District, candidate.Near);
+            string?[] parts =
+            [
+                candidate.Street is null ? null : $"{candidate.Street} {candidate.Number}".TrimEnd(),
+                candidate.Unit,
+                Terminal.Town(candidate.Postcode, candidate.City, candidate.District, candidate.Near),
+                candidate.Region,
+                candidate.Country,
+            ];
             var precision = Terminal.Name(candidate.Precision);
-            Terminal.WriteLine($"  {street}{town}");
+            Terminal.WriteLine($"  {string.Join(", ", parts.OfType<string>())}");
             Terminal.WriteLine(string.Create(
                 CultureInfo.InvariantCulture,
                 $"    {candidate.Lat:F6}, {candidate.Lon:F6} ({precision}), confidence {candidate.Confidence:F2}")

@@ -10,6 +10,9 @@ internal static class MessageLimits
     /// <summary>Two ids of three-byte characters must fit one entry of a PostgreSQL index, which holds 2,704 bytes.</summary>
     public const int IdLength = 400;
 
+    /// <summary>How much an answer repeats of the names that were ignored in one address.</summary>
+    public const int IgnoredNames = 50, IgnoredNameLength = 100;
+
     /// <summary>The largest message that RabbitMQ 4 takes by default.</summary>
     public const int AnswerBytes = 16 << 20;
 
@@ -20,4 +23,8 @@ internal static class MessageLimits
         _ when id.AsSpan().ContainsAny('\0', '\uFFFD') => $"The {field} holds a NUL or text that is not valid Unicode.",
         _ => null,
     };
+
+    /// <summary>The beginning of a text, without half a character at its end.</summary>
+    public static string Cut(string text, int length) =>
+        text.Length <= length ? text : text[..(length - (char.IsHighSurrogate(text[length - 1]) ? 1 : 0))];
 }

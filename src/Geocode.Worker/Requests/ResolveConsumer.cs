@@ -11,28 +11,16 @@ internal sealed class ResolveConsumer(CurrentIndex current, ResultStore results,
 {
     public async Task ConsumeAsync(ResolveAddress message, Delivery delivery, CancellationToken cancellation)
     {
-        var answer = Resolve(message, delivery.RequestId(message.RequestId));
-        StoredItem[] row = [new("", message.Address, answer.Result)];
-        await results.StoreAsync(new(answer.RequestId, answer.ReferenceVersion, row), cancellation);
-        await answers.SendAsync(delivery.ReplyTo, answer, cancellation);
-        metrics.AddressAnswered(answer.Result.Status);
+        var answer = RequestResolver.Answer(message, delivery.RequestId(message.RequestId), current.Required);
+        var conflicts = await results.StoreAsync(StoredRequest.Of(message, answer), cancellation);
+        await answers.SendAsync(delivery.ReplyTo, answer with { Conflict = conflicts.Count > 0 }, cancellation);
+        metrics.Answered(answer.RequestId, [answer.Result], conflicts.Count);
     }
 
     public object Refusal(Delivery delivery, string reason) => new AddressResolved
     {
         RequestId = delivery.SalvagedRequestId(),
         ReferenceVersion = current.Required.ReferenceVersion,
-        Result = new() { Status = MatchStatus.Invalid, Reason = reason },
+        Result = RequestResolver.Refusal(reason),
     };
-
-    private AddressResolved Resolve(ResolveAddress message, string requestId)
-    {
-        var index = current.Required;
-        return new()
-        {
-            RequestId = requestId,
-            ReferenceVersion = index.ReferenceVersion,
-            Result = index.Geocoder.Resolve(message.Address, message.MaxCandidates),
-        };
-    }
 }

@@ -1,99 +1,103 @@
-using System.Buffers;
-using System.Text;
-using System.Text.Json;
-using Geocode.Contracts;
-using Geocode.Engine;
-using Geocode.Worker.Messaging.Answering;
 using Npgsql;
 
 namespace Geocode.Worker.Requests;
 
-/// <summary>Writes any number of results in one statement and one round trip, with an array for each column.</summary>
+/// <summary>
+/// Writes any number of results in one statement and one round trip, with an array for each column. Only a repeated key costs
+/// more than that.
+/// </summary>
 internal static class ResultInsert
 {
-    private static readonly Column[] Columns =
-    [
-        Column.Of("request_id", row => row.Request.RequestId),
-        Column.Of("item_id", row => row.Item.ItemId),
-        Column.Of("reference_version", row => row.Request.ReferenceVersion),
-        Column.Of("status", row => ContractNames.Of(row.Item.Result.Status)),
-        Column.Of("reason", row => row.Item.Result.Reason),
-        Column.Of("precision", row => row.Best is { } best ? ContractNames.Of(best.Precision) : null),
-        Column.Of("confidence", row => row.Best?.Confidence),
-        Column.Of("lat", row => row.Best?.Lat),
-        Column.Of("lon", row => row.Best?.Lon),
-        Column.Of("street_id", row => row.Best?.StreetId),
-        Column.Of("town_id", row => row.Best?.TownId),
-        Column.Of("street", row => row.Best?.Street),
-        Column.Of("number", row => Storable(row.Best?.Number)),
-        Column.Of("postcode", row => row.Best?.Postcode),
-        Column.Of("district", row => row.Best?.District),
-        Column.Of("city", row => row.Best?.City),
-        Column.Of("unused_text", row => Storable(row.Best?.UnusedText)),
-        Column.Of("candidates", row => row.Item.Result is { Status: MatchStatus.Ambiguous } all ? Json(all) : null, "::jsonb[]"),
-        Column.Of("input_text", row => Storable(row.Item.Address?.Text)),
-        Column.Of("input_street", row => Storable(row.Item.Address?.Street)),
-        Column.Of("input_number", row => Storable(row.Item.Address?.Number)),
-        Column.Of("input_postcode", row => Storable(row.Item.Address?.Postcode)),
-        Column.Of("input_town", row => Storable(row.Item.Address?.Town)),
-    ];
+    /// <summary>Bounded, because a trigger of the user's may divert rows so that none ever counts as inserted.</summary>
+    private const int MostAttemptsToReplace = 5;
 
-    /// <summary>Without a conflict target, the statement needs no right to read the table.</summary>
-    private static readonly string Sql = $"""
-        INSERT INTO geocode.results ({string.Join(", ", Columns.Select(column => column.Name))})
-        SELECT {string.Join(", ", Columns.Select((column, i) => $"unnest(${i + 1}{column.Cast})"))}
+    private static readonly ResultColumn[] All = [.. ResultColumn.Key, .. ResultColumn.Input, .. ResultColumn.Outcome];
+    private static readonly ResultColumn[] Compared = [.. ResultColumn.Key, .. ResultColumn.Input];
+
+    private static readonly string InsertSql = $"""
+        INSERT INTO geocode.results ({Names(All)})
+        SELECT {string.Join(", ", All.Select((column, i) => $"unnest(${i + 1}{column.Cast})"))}
         ON CONFLICT DO NOTHING
         """;
 
-    /// <summary>With no requests it writes nothing, yet fails like any other call if the table cannot be written.</summary>
-    public static async Task ExecuteAsync(
+    private static readonly string DeleteSql =
+        $"DELETE FROM geocode.results WHERE (request_id, item_id) IN (SELECT * FROM unnest({Arrays(ResultColumn.Key)}))";
+
+    /// <summary>An empty field and a missing one are the same address.</summary>
+    private static readonly string ConflictSql = $"""
+        SELECT sent.n::int - 1
+        FROM unnest({Arrays(Compared)}) WITH ORDINALITY AS sent({Names(Compared)}, n)
+        JOIN geocode.results stored USING (request_id, item_id)
+        WHERE ({InputOf("sent")}) <> ({InputOf("stored")})
+        """;
+
+    /// <summary>
+    /// Returns the rows whose key is left with the row of another address. With no requests it writes nothing, yet fails like
+    /// any other call if the table cannot be written.
+    /// </summary>
+    public static async Task<List<ResultRow>> ExecuteAsync(
         NpgsqlDataSource database, IEnumerable<StoredRequest> requests, CancellationToken cancellation)
     {
         // Two workers that hold the same messages take their keys in the same order, and so cannot deadlock.
         var rows = requests.OrderBy(request => request.RequestId, StringComparer.Ordinal)
-            .SelectMany(request => request.Items, (request, item) => new Row(request, item))
+            .SelectMany(request => request.Items, (request, item) => new ResultRow(request, item))
             .ToArray();
-        await using var command = database.CreateCommand(Sql);
-        foreach (var column in Columns)
+        var written = await ReplaceAsync(database, Array.FindAll(rows, row => row.Request.Replace), cancellation);
+        await using (var insert = database.CreateCommand(InsertSql))
         {
-            command.Parameters.Add(column.Values(rows));
+            insert.Parameters.AddRange(Values(All, Array.FindAll(rows, row => !row.Request.Replace)));
+            written += await insert.ExecuteNonQueryAsync(cancellation);
         }
 
-        await command.ExecuteNonQueryAsync(cancellation);
+        return written == rows.Length ? [] : await ConflictsAsync(database, rows, cancellation);
     }
 
     /// <summary>
-    /// PostgreSQL stores no NUL. Text past the limit was refused, and its beginning is enough to tell which it was.
+    /// Deletes and inserts in one transaction, which needs no grant of UPDATE. The deletion misses a row that another worker
+    /// commits meanwhile, so that takes another attempt.
     /// </summary>
-    private static string? Storable(string? text)
+    private static async Task<int> ReplaceAsync(NpgsqlDataSource database, ResultRow[] rows, CancellationToken cancellation)
     {
-        if (text?.Length > AddressLimits.FieldLength)
+        ResultRow[] latest = [.. rows.GroupBy(row => (row.Request.RequestId, row.Item.ItemId), (_, same) => same.Last())];
+        var written = 0;
+        for (var attempt = 0; written < latest.Length && attempt < MostAttemptsToReplace; attempt++)
         {
-            text = text[..(AddressLimits.FieldLength - (char.IsHighSurrogate(text[AddressLimits.FieldLength - 1]) ? 1 : 0))];
+            await using var batch = database.CreateBatch();
+            foreach (var (sql, columns) in new[] { (DeleteSql, ResultColumn.Key), (InsertSql, All) })
+            {
+                batch.BatchCommands.Add(new(sql));
+                batch.BatchCommands[^1].Parameters.AddRange(Values(columns, latest));
+            }
+
+            await batch.ExecuteNonQueryAsync(cancellation);
+            written = batch.BatchCommands[^1].RecordsAffected;
         }
 
-        return text?.Replace('\0', '\uFFFD');
+        return written;
     }
 
-    private static string Json(GeocodeResult result)
+    private static async Task<List<ResultRow>> ConflictsAsync(
+        NpgsqlDataSource database, ResultRow[] rows, CancellationToken cancellation)
     {
-        var json = new ArrayBufferWriter<byte>(1024);
-        using (var writer = new Utf8JsonWriter(json, ContractJson.WriterOptions))
+        await using var query = database.CreateCommand(ConflictSql);
+        query.Parameters.AddRange(Values(Compared, rows));
+        await using var reader = await query.ExecuteReaderAsync(cancellation);
+        var conflicts = new List<ResultRow>();
+        while (await reader.ReadAsync(cancellation))
         {
-            JsonSerializer.Serialize(writer, result.Candidates, ContractJson.Default.IReadOnlyListCandidate);
+            conflicts.Add(rows[reader.GetInt32(0)]);
         }
 
-        return Encoding.UTF8.GetString(json.WrittenSpan);
+        return conflicts;
     }
 
-    private sealed record Row(StoredRequest Request, StoredItem Item)
-    {
-        public Candidate? Best { get; } = Item.Result.Candidates is [var best, ..] ? best : null;
-    }
+    private static NpgsqlParameter[] Values(ResultColumn[] columns, ResultRow[] rows) =>
+        Array.ConvertAll(columns, column => column.Values(rows));
 
-    private sealed record Column(string Name, string Cast, Func<Row[], NpgsqlParameter> Values)
-    {
-        public static Column Of<T>(string name, Converter<Row, T> value, string cast = "") =>
-            new(name, cast, rows => new NpgsqlParameter<T[]> { TypedValue = Array.ConvertAll(rows, value) });
-    }
+    private static string Names(ResultColumn[] columns) => string.Join(", ", columns.Select(column => column.Name));
+
+    private static string Arrays(ResultColumn[] columns) => string.Join(", ", columns.Select((_, i) => $"${i + 1}"));
+
+    private static string InputOf(string table) =>
+        string.Join(", ", ResultColumn.Input.Select(column => $"coalesce({table}.{column.Name}, '')"));
 }

@@ -42,8 +42,9 @@ internal sealed class ResultStore(
         .Build();
 
     /// <summary>Returns when the rows are committed, however long the database is away.</summary>
+    /// <returns>The ids of the items whose stored row is for another address.</returns>
     /// <exception cref="BadMessageException">The database refuses these very rows.</exception>
-    public Task StoreAsync(StoredRequest request, CancellationToken cancellation)
+    public Task<HashSet<string>> StoreAsync(StoredRequest request, CancellationToken cancellation)
     {
         var pending = new Pending(request, cancellation);
         _pending.Writer.TryWrite(pending);
@@ -72,9 +73,10 @@ internal sealed class ResultStore(
     {
         try
         {
-            await _untilStored.ExecuteAsync(async cancellation => await InsertAsync(group, cancellation), stopping);
+            var rows = await _untilStored.ExecuteAsync(cancellation => InsertAsync(group, cancellation), stopping);
+            var conflicts = rows.ToLookup(row => row.Request, row => row.Item.ItemId);
             health.Pass();
-            Array.ForEach(group, pending => pending.TrySetResult());
+            Array.ForEach(group, pending => pending.TrySetResult([.. conflicts[pending.Request]]));
         }
         catch (Exception error) when (!stopping.IsCancellationRequested)
         {
@@ -91,21 +93,20 @@ internal sealed class ResultStore(
     }
 
     /// <summary>A message that went back to the broker meanwhile is left to whoever gets it next.</summary>
-    private async Task InsertAsync(Pending[] group, CancellationToken cancellation)
+    private async ValueTask<List<ResultRow>> InsertAsync(Pending[] group, CancellationToken cancellation)
     {
         foreach (var abandoned in group.Where(pending => pending.Cancellation.IsCancellationRequested))
         {
             abandoned.TrySetCanceled(abandoned.Cancellation);
         }
 
-        if (group.Where(pending => !pending.Task.IsCanceled).Select(pending => pending.Request).ToList() is [_, ..] wanted)
-        {
-            await ResultInsert.ExecuteAsync(database, wanted, cancellation);
-        }
+        return group.Where(pending => !pending.Task.IsCanceled).Select(pending => pending.Request).ToList() is [_, ..] wanted
+            ? await ResultInsert.ExecuteAsync(database, wanted, cancellation)
+            : [];
     }
 
     private sealed class Pending(StoredRequest request, CancellationToken cancellation)
-        : TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)
+        : TaskCompletionSource<HashSet<string>>(TaskCreationOptions.RunContinuationsAsynchronously)
     {
         public StoredRequest Request => request;
 

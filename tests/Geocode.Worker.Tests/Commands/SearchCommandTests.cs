@@ -26,6 +26,21 @@ public sealed class SearchCommandTests
             run.EnsureSuccess().Output);
     }
 
+    [Theory]
+    [InlineData("--street", "Römerbreg", "--number", "23", "--postcode", "60311", "--town", "Frankfurt", "--country", "DE")]
+    [InlineData("Römerbreg 23", "--zip", "60311", "--city", "Frankfurt am Main", "--state", "Hessen")]
+    public async Task Flags_give_the_fields_alone_or_beside_the_text(params string[] flags) =>
+        Assert.Matches("^matched: .*\n  Römerberg 23, 60311 Frankfurt am Main", (await SearchAsync(flags)).Output);
+
+    [Fact]
+    public async Task Without_any_address_it_says_how_to_give_one()
+    {
+        var run = await SearchAsync();
+
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains("Give the address as TEXT, or in flags", run.Error);
+    }
+
     [Fact]
     public async Task Namesakes_are_listed_each_with_a_larger_town()
     {

@@ -16,9 +16,9 @@ internal sealed class LenientTextConverter : JsonConverter<string>
         {
             case JsonTokenType.Number:
                 return Encoding.UTF8.GetString(reader.ValueSpan);
-            case JsonTokenType.String when !reader.ValueIsEscaped:
+            case JsonTokenType.String or JsonTokenType.PropertyName when !reader.ValueIsEscaped:
                 return Encoding.UTF8.GetString(reader.ValueSpan);
-            case JsonTokenType.String:
+            case JsonTokenType.String or JsonTokenType.PropertyName:
                 try
                 {
                     return reader.GetString();

@@ -16,7 +16,7 @@ internal sealed class MessageReader
         ReadCommentHandling = Syntax.CommentHandling,
         MaxDepth = Syntax.MaxDepth,
         NumberHandling = JsonNumberHandling.AllowReadingFromString,
-        Converters = { new LenientTextConverter(), new BatchItemsConverter() },
+        Converters = { new LenientTextConverter(), new AddressConverter(), new BatchItemsConverter() },
     };
 
     private readonly int _length;

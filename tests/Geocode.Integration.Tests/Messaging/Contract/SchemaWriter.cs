@@ -6,9 +6,11 @@ using System.Text.Json.Schema;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using Geocode.Contracts;
 using Geocode.Engine;
 using Geocode.Testing;
 using Geocode.Worker.Messaging;
+using Geocode.Worker.Messaging.Reading;
 
 namespace Geocode.Integration.Tests.Messaging.Contract;
 
@@ -56,6 +58,11 @@ internal static partial class SchemaWriter
             }
         }
 
+        if (context.TypeInfo.Type == typeof(Address))
+        {
+            AddOtherNames(node["properties"]!.AsObject());
+        }
+
         // A worker writes every field of an answer, but for those that only a refusal has.
         if (!isRequest && node.ContainsKey("properties"))
         {
@@ -66,6 +73,16 @@ internal static partial class SchemaWriter
         }
 
         return node;
+    }
+
+    private static void AddOtherNames(JsonObject fields)
+    {
+        foreach (var member in AddressMember.All.Where(member => !fields.ContainsKey(member.Name)))
+        {
+            var name = JsonNamingPolicy.CamelCase.ConvertName(member.Field);
+            fields[member.Name] = fields[name]!.DeepClone();
+            fields[member.Name]!["description"] = $"Another name for {name}.";
+        }
     }
 
     /// <summary>The answers of released workers lack such a field, and must stay valid.</summary>
