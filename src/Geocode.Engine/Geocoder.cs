@@ -17,6 +17,7 @@ public sealed class Geocoder
     private readonly OnDemand<CompletionIndex> _completion;
     private readonly OnDemand<ReverseIndex> _reverse;
     private readonly ConcurrentQueue<Completer> _completers = new();
+    private StreetsById? _streetsById;
 
     internal Geocoder(SearchIndex index, string version, int streets)
     {
@@ -125,6 +126,10 @@ public sealed class Geocoder
     internal Task PrepareLikeAsync(Geocoder? old) => Task.WhenAll(
         old?._completion.IfBuilt is null ? Task.CompletedTask : PrepareCompletionAsync(),
         old?._reverse.IfBuilt is null ? Task.CompletedTask : PrepareReverseAsync());
+
+    /// <summary>A house of the street with this id, or the street itself; null if there is no such street.</summary>
+    internal Candidate? FindStreet(long id, string? number) =>
+        LazyInitializer.EnsureInitialized(ref _streetsById, () => new(_index)).Find(id, number);
 
     private static Position OnEarth(double lat, double lon) => Position.IsValid(lat, lon)
         ? Position.Of(lat, lon)

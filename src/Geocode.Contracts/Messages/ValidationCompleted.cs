@@ -47,4 +47,7 @@ public sealed record ValidationCompleted
 
     /// <summary>The given keys that name no row of the source.</summary>
     public long RowsMissing { get; init; }
+
+    /// <summary>The rows that a person has decided. <see cref="Counts"/> has them under the engine's status.</summary>
+    public long RowsDecided { get; init; }
 }

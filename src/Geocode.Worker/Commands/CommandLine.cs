@@ -82,6 +82,9 @@ internal static class CommandLine
         root.Subcommands.Add(SuggestCommand.Create(settings));
         root.Subcommands.Add(EvaluateCommand.Create(settings));
         root.Subcommands.Add(ReportCommand.Create(settings));
+        root.Subcommands.Add(DecideCommand.Create(settings));
+        root.Subcommands.Add(GapsCommand.Create(settings));
+        root.Subcommands.Add(LocalCommand.Create(settings));
         return root;
     }
 }

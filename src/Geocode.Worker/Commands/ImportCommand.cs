@@ -29,6 +29,8 @@ internal static class ImportCommand
             {
                 progress.Note($"Note that {ReferenceTables.SettingsSection} makes workers read other tables than these.");
             }
+
+            (await LocalCommand.OrphansAsync(database, settings, cancellation)).ForEach(progress.Note);
         });
         return command;
     }

@@ -36,13 +36,14 @@ internal static class HtmlReport
         await output.WriteAsync(Encoding.UTF8.GetBytes(page[1]), cancellation);
     }
 
-    private static string Hash(string text) =>
+    /// <summary>How a content security policy names an inline script or style.</summary>
+    public static string Hash(string text) =>
         $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
 
-    // A browser hashes the text with its line ends normalised.
-    private static string Resource(string name)
+    /// <summary>A file of a page, with its line ends as a browser hashes them.</summary>
+    public static string Resource(string name, string page = "Report")
     {
-        using var reader = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream($"Report.{name}")!);
+        using var reader = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream($"{page}.{name}")!);
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 }

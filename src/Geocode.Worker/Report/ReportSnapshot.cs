@@ -11,19 +11,30 @@ internal sealed class ReportSnapshot
     public const string Columns =
         "row_key, status, reason, input_text, input_street, input_number, input_postcode, input_town, "
         + "street, number, postcode, district, city, lat, lon, precision, confidence, alternatives, write_back, "
-        + "input_street2, input_region, input_country, label, reason_code, unit, region, country, far_metres";
+        + "input_street2, input_region, input_country, label, reason_code, unit, region, country, far_metres, decided";
 
     /// <summary>That view's condition.</summary>
     public const string NeedsReview = $"""
-        ((status <> 'matched'
+        ((decided IS NULL AND status <> 'matched'
           AND concat(input_text, input_street, input_street2, input_number, input_postcode, input_town) ~ '\S')
-         OR {IsUnwritten} OR far_metres IS NOT NULL)
+         OR {IsUnwritten} OR far_metres IS NOT NULL OR decided IS NOT DISTINCT FROM 'lapsed')
         """;
 
-    public const string IsUnwritten = "write_back IN ('locked', 'edited', 'refused', 'undone')";
+    public const string IsUnwritten =
+        "(write_back IN ('locked', 'edited', 'refused', 'undone') AND decided IS DISTINCT FROM 'dismissed')";
+
+    public const string LapsedReason = "The street that was decided on has left the reference.";
 
     /// <summary>Keys are stored as text; this order puts the number 9 before 10.</summary>
     public const string KeyOrder = "length(row_key), row_key";
+
+    /// <summary>As in the view, a decision that has lost its street gives the reason.</summary>
+    private static readonly string Selected = string.Join(", ", Columns.Split(", ").Select(column => column switch
+    {
+        "reason" => $"CASE decided WHEN 'lapsed' THEN '{LapsedReason}' ELSE reason END AS reason",
+        "reason_code" => "CASE decided WHEN 'lapsed' THEN 'decided-street-gone' ELSE reason_code END AS reason_code",
+        _ => column,
+    }));
 
     private readonly NpgsqlConnection _connection;
     private readonly CancellationToken _cancellation;
@@ -73,18 +84,20 @@ internal sealed class ReportSnapshot
         }
     }
 
-    /// <summary>The stored results, or what a dry or stopped run would have changed if no watch has done so since.</summary>
+    /// <summary>The stored results, or what a dry or stopped run would have changed if no watch or person came since.</summary>
     private string Outcome()
     {
         var id = Runs[^1].Id;
         const string Stored = "FROM geocode.validation_results stored WHERE source = $1";
         var staged = $"FROM geocode.validation_changes staged WHERE source = $1 AND run_id = {id}";
+        var isStaged = $"staged.row_key = stored.row_key AND stored.run_id < {id} AND stored.revision = staged.revision";
+        var isStored = $"stored.row_key = staged.row_key AND (stored.run_id > {id} OR stored.revision <> staged.revision)";
         return Runs[^1].IsUnapplied
             ? $"""
-                SELECT {Columns} {Stored} AND NOT EXISTS (SELECT {staged} AND row_key = stored.row_key AND stored.run_id < {id})
+                SELECT {Selected} {Stored} AND NOT EXISTS (SELECT {staged} AND {isStaged})
                 UNION ALL
-                SELECT {Columns} {staged} AND NOT EXISTS (SELECT {Stored} AND row_key = staged.row_key AND run_id > {id})
+                SELECT {Selected} {staged} AND NOT EXISTS (SELECT {Stored} AND {isStored})
                 """
-            : $"SELECT {Columns} {Stored}";
+            : $"SELECT {Selected} {Stored}";
     }
 }

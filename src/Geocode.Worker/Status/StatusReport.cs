@@ -13,7 +13,8 @@ internal sealed record StatusReport(
     private const string RunsSql = """
         SELECT source, id, state, dry_run, requested_at, rows_read,
                CASE WHEN state IN ('waiting', 'checking', 'failed') THEN greatest(rows_read, rows_expected) ELSE rows_read END,
-               matched, rows_written, reason, rows_locked + rows_edited + rows_refused, started_by, undoes
+               matched, rows_written, reason, rows_locked + rows_edited + rows_refused, started_by, undoes,
+               rows_decided
         FROM (
             SELECT *, row_number() OVER (
                 PARTITION BY source, started_by = 'watch', keyed AND state = 'stopped' ORDER BY id DESC) AS age
@@ -38,7 +39,7 @@ internal sealed record StatusReport(
     private static RunStatus ReadRun(NpgsqlDataReader row) => new(
         row.GetString(0), row.GetInt64(1), row.GetString(2), row.GetBoolean(3), row.GetDateTime(4),
         row.GetInt64(5), row.GetInt64(6), row.GetInt64(7), row.GetInt64(8), row.GetOrDefault<string>(9),
-        row.GetInt64(10), row.GetString(11), row.GetOrDefault<long?>(12));
+        row.GetInt64(10), row.GetString(11), row.GetOrDefault<long?>(12), row.GetInt64(13));
 
     private static async Task<ReferenceStatus> ReadReferenceAsync(
         NpgsqlConnection connection, ReferenceTables tables, CancellationToken cancellation)
@@ -97,4 +98,5 @@ internal sealed record RunStatus(
     string? Reason,
     long RowsUnwritten,
     string StartedBy,
-    long? Undoes);
+    long? Undoes,
+    long RowsDecided);

@@ -28,13 +28,13 @@ internal static class StatusText
         WriteTable(
             output,
             "No validation has run.",
-            ["source", "run", "state", "by", "requested", "rows", "matched", "written", "not written", "reason"],
+            ["source", "run", "state", "by", "requested", "rows", "matched", "decided", "written", "not written", "reason"],
             status.Runs.Select(run => new object?[]
             {
                 run.Source, run.Id, run.DryRun ? $"{run.State} (dry)" : run.State,
                 run.Undoes is { } undone ? $"undo {undone}" : run.StartedBy, run.RequestedAt,
                 run.RowsRead < run.RowsExpected ? $"{Cell(run.RowsRead)} of {Cell(run.RowsExpected)}" : run.RowsRead,
-                run.Matched, run.RowsWritten, run.RowsUnwritten, run.Reason,
+                run.Matched, run.RowsDecided, run.RowsWritten, run.RowsUnwritten, run.Reason,
             }));
     }
 

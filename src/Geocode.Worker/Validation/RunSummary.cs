@@ -31,6 +31,7 @@ internal static class RunSummary
             : $"Coordinates: {counts[Count.RowsWritten]:N0} written, {counts[Count.RowsCleared]:N0} cleared.";
         (Count Count, string Words)[] notes =
         [
+            (Count.RowsDecided, "Decided by a person, whatever their status"),
             (Count.RowsKept, run.Undoes is null ? "Kept, because somebody else wrote them" : "Kept, because they changed since"),
             (Count.RowsFar, "Up for review, because the kept coordinates lie far from the match"),
             (Count.RowsLocked, "Not written, because the row was locked"),

@@ -19,8 +19,8 @@ public sealed class CsvReportTests : ReportTest
             + "AND attnum > 1 ORDER BY attnum");
         var rows = await Database.RowsAsync("SELECT * FROM geocode.validation_review ORDER BY row_key::int");
         Assert.Equal(12_001, rows.Count);
-        Assert.Equal(columns, lines[0].Split(','));
-        Assert.Equal(rows, lines.Skip(1).Select(line => $"shops|{line.Replace(',', '|')}"));
+        Assert.Equal([.. columns, "case_id", "decision"], lines[0].Split(','));
+        Assert.Equal(rows, lines.Skip(1).Select(line => $"shops|{string.Join('|', line.Split(',')[..^2])}"));
     }
 
     [Fact]
@@ -33,8 +33,8 @@ public sealed class CsvReportTests : ReportTest
 
         Assert.Equal([0xEF, 0xBB, 0xBF], (await File.ReadAllBytesAsync(path))[..3]);
         Assert.EndsWith(
-            "\n1;uncertain;Unsure.;;\"'=SUM(1;2) \"\"ä\"\"\nx\";;;Frankfurt;Zeil;;;;Frankfurt;50,01;8,01;;0,57;;none;;;;;;;;;\n",
-            await File.ReadAllTextAsync(path));
+            "\n1;uncertain;Unsure.;;\"'=SUM(1;2) \"\"ä\"\"\nx\";;;Frankfurt;Zeil;;;;Frankfurt;50,01;8,01;;0,57;;none;;;;;;;;;;;",
+            (await File.ReadAllTextAsync(path)).Split("k31x")[0]);
     }
 
     [Theory]

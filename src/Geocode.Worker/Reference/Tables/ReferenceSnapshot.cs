@@ -1,21 +1,23 @@
 using System.Data;
 using Geocode.Engine;
 using Geocode.Worker.Database;
+using Geocode.Worker.Reference.Local;
 using Microsoft.Extensions.Configuration;
 using Npgsql;
 
 namespace Geocode.Worker.Reference.Tables;
 
-/// <summary>The reference tables as they stood at one moment, streamed by binary COPY.</summary>
+/// <summary>The reference tables as they stood at one moment, streamed by binary COPY, with the local rows among them.</summary>
 internal sealed class ReferenceSnapshot : IReferenceSource
 {
     private readonly NpgsqlConnection _connection;
     private readonly ReferenceTables _tables;
+    private readonly LocalRows _local;
     private readonly ReferenceFingerprint _fingerprint = new();
     private NpgsqlDataSource? _ownDatabase;
 
-    private ReferenceSnapshot(NpgsqlConnection connection, ReferenceTables tables, long version) =>
-        (_connection, _tables, Version) = (connection, tables, version);
+    private ReferenceSnapshot(NpgsqlConnection connection, ReferenceTables tables, LocalRows local, long version) =>
+        (_connection, _tables, _local, Version) = (connection, tables, local, version);
 
     /// <summary>The reference version that these rows belong to.</summary>
     public long Version { get; }
@@ -60,7 +62,9 @@ internal sealed class ReferenceSnapshot : IReferenceSource
             await ReferenceLock.BeginAsync(
                 connection, IsolationLevel.RepeatableRead, tables.Lockable(), "ACCESS SHARE", cancellation);
             var readAt = await connection.ScalarAsync<DateTime>("SELECT statement_timestamp()", [], cancellation);
-            return new(connection, tables, await ReferenceVersion.ReadAsync(connection, cancellation)) { ReadAt = readAt };
+            var local = await LocalRows.ReadAsync(
+                connection, tables.Towns.Relation.Sql, tables.Streets.Relation.Sql, cancellation);
+            return new(connection, tables, local, await ReferenceVersion.ReadAsync(connection, cancellation)) { ReadAt = readAt };
         }
         catch
         {
@@ -79,17 +83,18 @@ internal sealed class ReferenceSnapshot : IReferenceSource
             Region = row.Optional<string>(),
             County = row.Optional<string>(),
         };
+        town = _local.WithNames(town);
         _fingerprint.Add(town);
         return town;
     });
 
-    public IEnumerable<Street> ReadStreets() => Read(_tables.Streets, row =>
-    {
-        var street = new Street(row.Id("id"), row.Id("town_id"), row.Text("name"), row.Number("lat"), row.Number("lon"))
+    public IEnumerable<Street> ReadStreets() => _local.Join(Read(_tables.Streets, row =>
+        new Street(row.Id("id"), row.Id("town_id"), row.Text("name"), row.Number("lat"), row.Number("lon"))
         {
             Postcode = row.Optional<string>(),
             AltNames = row.Optional<string[]>(),
-        };
+        })).Select(street =>
+    {
         _fingerprint.Add(street);
         return street;
     });
@@ -97,13 +102,10 @@ internal sealed class ReferenceSnapshot : IReferenceSource
     public IEnumerable<House> ReadHouses()
     {
         var houses = _tables.Addresses is null ? [] : Read(_tables.Addresses, row =>
+            new House(row.Id("street_id"), row.Text("number"), row.Number("lat"), row.Number("lon")));
+        foreach (var house in _local.Join(houses))
         {
-            var house = new House(row.Id("street_id"), row.Text("number"), row.Number("lat"), row.Number("lon"));
             _fingerprint.Add(house);
-            return house;
-        });
-        foreach (var house in houses)
-        {
             yield return house;
         }
 

@@ -1,5 +1,4 @@
-// The report's data, and what all parts of the page build on. Strings become text nodes and never markup.
-const report = JSON.parse(document.getElementById('data').textContent);
+// What the report and the review page build on. Strings become text nodes and never markup.
 
 // In the order of a run's counts.
 const statuses = {
@@ -33,9 +32,11 @@ function fill(element, { style = {}, ...attributes }, children) {
 
 const html = (tag, attributes, ...children) => fill(document.createElement(tag), attributes, children);
 const svg = (tag, attributes, ...children) =>
-  fill(document.createElementNS(byId('plot').namespaceURI, tag), attributes, children);
+  fill(document.createElementNS(document.querySelector('svg').namespaceURI, tag), attributes, children);
 const statusLabel = status => html('span', { class: 'status', 'data-status': status }, status);
 
-const allRows = sum(report.causes.map(cause => cause.rows));
-const reviewCauses = report.causes.filter(cause => cause.needsReview);
-const reviewRows = sum(reviewCauses.map(cause => cause.rows));
+// The parts are by turns the same and different. Isolation keeps right-to-left text from reordering its neighbours.
+const marked = (parts, tag) => html('bdi', {}, ...parts.map((part, index) => index % 2 ? html(tag, {}, part) : part));
+
+// Rounded down, and never shown as certain: the row is listed because a person should look at it.
+const likelihood = confidence => confidence > 0.99 ? '>99%' : `${Math.floor(100 * confidence + 1e-6)}%`;

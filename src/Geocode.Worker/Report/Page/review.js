@@ -7,12 +7,6 @@ const fold = text => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().
 const searchable = new Map(
   report.rows.map(row => [row, fold([row.key, row.label, row.input.join(''), row.suggestion.join('')].join('\n'))]));
 
-// The parts are by turns the same and different. Isolation keeps right-to-left text from reordering its neighbours.
-const marked = (parts, tag) => html('bdi', {}, ...parts.map((part, index) => index % 2 ? html(tag, {}, part) : part));
-
-// Rounded down, and never shown as certain: the row is listed because a person should look at it.
-const likelihood = confidence => confidence > 0.99 ? '>99%' : `${Math.floor(100 * confidence + 1e-6)}%`;
-
 function tableRow(row) {
   const cause = report.causes[row.cause];
   return html('tr', {},

@@ -1,4 +1,10 @@
 
+const report = JSON.parse(byId('data').textContent);
+const allRows = sum(report.causes.map(cause => cause.rows));
+const reviewCauses = report.causes.filter(cause => cause.needsReview);
+const reviewRows = sum(reviewCauses.map(cause => cause.rows));
+const decidedRows = causes => sum(causes.map(cause => cause.decided));
+
 function notice(run) {
   if (run.state === 'failed') return `This run failed, so the rows below may come from an earlier one. ${run.reason ?? ''}`;
   if (run.state === 'stopped') return `This run stopped itself. Below is what it found. ${run.reason ?? ''}`;
@@ -17,13 +23,16 @@ function showHeader() {
 
 function showShares() {
   byId('headline').append(
-    html('strong', {}, whole(reviewRows)), ` of ${rowCount(allRows)} ${reviewRows === 1 ? 'needs' : 'need'} a look.`);
+    html('strong', {}, whole(reviewRows)), ` of ${rowCount(allRows)} ${reviewRows === 1 ? 'needs' : 'need'} a look.`,
+    decidedRows(report.causes) > 0 ? ` A person has decided ${rowCount(decidedRows(report.causes))}.` : '');
   for (const [status, meaning] of Object.entries(statuses)) {
-    const rows = sum(report.causes.filter(cause => cause.status === status).map(cause => cause.rows));
+    const causes = report.causes.filter(cause => cause.status === status);
+    const rows = sum(causes.map(cause => cause.rows));
+    const decided = decidedRows(causes) > 0 ? `, ${whole(decidedRows(causes))} decided` : '';
     if (rows > 0) byId('shares').append(html('div', { 'data-status': status, style: { flex: rows } }));
     byId('statuses').append(html('div', {},
       html('dt', {}, statusLabel(status)),
-      html('dd', {}, html('strong', {}, percent(rows, allRows)), rowCount(rows), html('small', {}, meaning))));
+      html('dd', {}, html('strong', {}, percent(rows, allRows)), rowCount(rows), decided, html('small', {}, meaning))));
   }
 }
 

@@ -11,6 +11,9 @@ namespace Geocode.Worker.Validation.Background;
 /// <param name="Tally">The stored results, counted.</param>
 internal sealed record SourceState(bool? IsFailing, ValidationRun? LastCompleted, TimeSpan WatchLag, ResultTally Tally)
 {
+    /// <summary>How many decisions there are of each kind. They come between runs, so they are counted each time.</summary>
+    public List<(string, long)> Decisions { get; init; } = [];
+
     /// <summary>Counting reads all results, so the many runs of a watch cause it only this often.</summary>
     private static readonly TimeSpan RecountAfter = TimeSpan.FromMinutes(5);
 
@@ -36,7 +39,14 @@ internal sealed record SourceState(bool? IsFailing, ValidationRun? LastCompleted
             last is null ? null : last.State > RunState.Completed || notable?.State > RunState.Completed,
             await LastAsync("NOT keyed AND state = 'completed'"),
             lag,
-            tally);
+            tally)
+        {
+            Decisions = await connection.QueryAsync(
+                "SELECT decision, count(*) FROM geocode.decisions WHERE source = $1 GROUP BY decision",
+                [source],
+                row => (row.GetString(0), row.GetInt64(1)),
+                cancellation),
+        };
     }
 }
 

@@ -38,6 +38,7 @@ internal sealed class ValidationMetrics
             ? Enum.GetValues<MatchStatus>().Select(status => (status.ToSql(), run.Counts[status]))
             : []);
         GaugeBy("reasons", "reason_code", "The stored results, by reason code.", state => state.Tally.Reasons);
+        GaugeBy("decided_rows", "decision", "The rows that a person has decided.", state => state.Decisions);
 
         void Gauge(string name, string? unit, string text, Func<SourceState, double?> read) => meter.CreateObservableGauge(
             $"geocode.validation.{name}",

@@ -13,11 +13,12 @@ namespace Geocode.Worker.Validation.Rows;
 internal sealed record RowResult(string Key, Address Input, KeptResult KeptResult, WriteBack WriteBack, Coordinates Written)
 {
     /// <summary>The columns that do not depend on how a write goes.</summary>
-    public const string VerdictColumns = $"row_key, {InputAddress.Columns}, {KeptResult.Columns}, label, far_metres";
+    public const string VerdictColumns =
+        $"row_key, {InputAddress.Columns}, {KeptResult.Columns}, label, far_metres, decided, revision";
 
     public const string Columns = $"{VerdictColumns}, write_back, written_lat, written_lon";
 
-    public const int ColumnCount = LabelColumn + 5;
+    public const int ColumnCount = LabelColumn + 7;
 
     private const int LabelColumn = 1 + InputAddress.ColumnCount + KeptResult.ColumnCount;
 
@@ -26,15 +27,22 @@ internal sealed record RowResult(string Key, Address Input, KeptResult KeptResul
     /// <summary>How far somebody else's coordinates lie from the match, if that is too far.</summary>
     public int? FarMetres { get; init; }
 
+    public Decided? Decided { get; init; }
+
+    /// <summary>How often a person has decided or reopened the row.</summary>
+    public int Revision { get; init; }
+
     public static RowResult Read(NpgsqlDataReader row, int first) => new(
         row.GetString(first),
         InputAddress.Read(row, first + 1),
         KeptResult.Read(row, first + 1 + InputAddress.ColumnCount),
-        SqlName.Parse<WriteBack>(row.GetString(first + LabelColumn + 2)),
-        Coordinates.Read(row, first + LabelColumn + 3))
+        SqlName.Parse<WriteBack>(row.GetString(first + LabelColumn + 4)),
+        Coordinates.Read(row, first + LabelColumn + 5))
     {
         Label = row.GetOrDefault<string>(first + LabelColumn),
         FarMetres = row.GetOrDefault<int?>(first + LabelColumn + 1),
+        Decided = row.GetOrDefault<string>(first + LabelColumn + 2) is { } decided ? SqlName.Parse<Decided>(decided) : null,
+        Revision = row.GetInt32(first + LabelColumn + 3),
     };
 
     public void Write(NpgsqlBinaryImporter copy)
@@ -44,6 +52,8 @@ internal sealed record RowResult(string Key, Address Input, KeptResult KeptResul
         KeptResult.Write(copy);
         copy.Write(Label);
         copy.Write(FarMetres);
+        copy.Write(Decided?.ToSql());
+        copy.Write(Revision);
         copy.Write(WriteBack.ToSql());
         Written.Write(copy);
     }

@@ -72,4 +72,5 @@ internal enum Count
     RowsMatchedBefore,
     RowsFar,
     RowsErased,
+    RowsDecided,
 }

@@ -88,6 +88,7 @@ internal sealed record ValidationRun(long Id, string Source, RunState State, Run
         RowsUnwritten = Counts.Unwritten,
         RowsFar = Counts[Count.RowsFar],
         RowsMissing = IsKeyed && State == RunState.Completed ? Counts[Count.RowsExpected] - Counts[Count.RowsRead] : 0,
+        RowsDecided = Counts[Count.RowsDecided],
         Counts = new()
         {
             Matched = Counts[MatchStatus.Matched],

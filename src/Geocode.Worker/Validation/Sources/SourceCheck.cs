@@ -7,10 +7,11 @@ namespace Geocode.Worker.Validation.Sources;
 internal static class SourceCheck
 {
     private const string MissingGrantSql = """
-        SELECT privilege || ' on geocode.validation_' || name
-        FROM unnest('{sources,runs,results,chunks,changes,notices,pending,writes}'::text[]) name,
+        SELECT privilege || ' on geocode.' || name
+        FROM (SELECT 'validation_' || unnest('{sources,runs,results,chunks,changes,notices,pending,writes}'::text[])
+              UNION ALL SELECT 'decisions') tables (name),
              unnest('{SELECT,INSERT,UPDATE,DELETE}'::text[]) privilege
-        WHERE NOT has_table_privilege('geocode.validation_' || name, privilege)
+        WHERE NOT has_table_privilege('geocode.' || name, privilege)
         """;
 
     /// <param name="database">Where the table is.</param>

@@ -1,5 +1,6 @@
 using Geocode.Contracts;
 using Geocode.Worker.Database;
+using Geocode.Worker.Validation.Decisions;
 using Geocode.Worker.Validation.Rows;
 using Geocode.Worker.Validation.Runs;
 using Geocode.Worker.Validation.Sources;
@@ -28,6 +29,7 @@ internal sealed class ChunkCheck(NpgsqlConnection connection, SourceTable table,
             "SELECT basis FROM geocode.validation_sources WHERE source = $1", [run.Source], cancellation);
         var rules = new WriteRules(table.Options, table.Target?.Rounding ?? 0, run.Full);
         var rows = await ReadAsync(cancellation);
+        var decisions = await DecisionStore.ReadAsync(connection, run.Source, rows.Select(pair => pair.Row.Key), cancellation);
         foreach (var (row, stored) in rows)
         {
             var verdict = !resolveAll && stored?.Input == row.Address ? stored.KeptResult : null;
@@ -41,7 +43,7 @@ internal sealed class ChunkCheck(NpgsqlConnection connection, SourceTable table,
                 }
             }
 
-            var change = rules.Decide(row, stored, verdict);
+            var change = rules.Decide(row, stored, verdict, decisions.GetValueOrDefault(row.Key)?.For(row, index.Geocoder));
             Note(change, stored);
             Counts[verdict.Status]++;
             Counts[Count.RowsMatchedBefore] += stored?.KeptResult.Status == MatchStatus.Matched ? 1 : 0;
@@ -49,6 +51,7 @@ internal sealed class ChunkCheck(NpgsqlConnection connection, SourceTable table,
             Counts[Count.RowsErased] +=
                 row.Address == InputAddress.Empty && stored?.Input is { } was && was != row.Address ? 1 : 0;
             Counts[Count.RowsKept] += change.Result.WriteBack == WriteBack.Kept ? 1 : 0;
+            Counts[Count.RowsDecided] += change.Result.Decided is null or Decided.Lapsed ? 0 : 1;
             Counts[Count.RowsFar] += change.Result.FarMetres is null ? 0 : 1;
         }
 

@@ -41,6 +41,7 @@ internal static class Erasure
         }
 
         await DeleteAsync(connection, "validation_writes", run.Source, keys, cancellation);
+        await DeleteAsync(connection, "decisions", run.Source, keys, cancellation);
 
         // A run of the whole source discards those changes anyway, when it ends.
         if (run.IsKeyed)

@@ -1,4 +1,5 @@
 using Geocode.Worker.Database;
+using Geocode.Worker.Validation.Decisions;
 using Geocode.Worker.Validation.Rows;
 using Geocode.Worker.Validation.Runs;
 using Geocode.Worker.Validation.Sources;
@@ -32,6 +33,7 @@ internal sealed class WritePhase(NpgsqlDataSource database, SourceTable table)
 
     private async Task<bool> WriteAsync(ShortTransaction work, ValidationRun run, Chunk chunk, CancellationToken cancellation)
     {
+        await DecisionStore.ReconcileAsync(work.Connection, run, chunk.Id, cancellation);
         var writes = await ChangeStore.WritesAsync(work.Connection, chunk, cancellation);
         var writer = new TableWriter(work, table, run.Id) { Bounds = run.IsKeyed ? default : (chunk.AfterKey, chunk.LastKey) };
         var attempts = await writer.WriteAsync(writes, cancellation);

@@ -1,4 +1,5 @@
 using Geocode.Contracts;
+using Geocode.Worker.Validation.Decisions;
 using Geocode.Worker.Validation.Rows;
 using Geocode.Worker.Validation.Sources;
 
@@ -16,23 +17,25 @@ internal sealed class WriteRules(SourceOptions source, double rounding, bool ful
     /// <summary>Further than a better survey moves a house or a street, so it is another one.</summary>
     private const double ElsewhereMetres = 2_000;
 
-    public RowChange Decide(SourceRow row, RowResult? stored, KeptResult verdict)
+    public RowChange Decide(SourceRow row, RowResult? stored, KeptResult verdict, Decision? decision = null)
     {
         var old = row.Coordinates;
-        var ours = !old.IsEmpty && (old == stored?.Written || Agrees(old, verdict) || Agrees(old, stored?.KeptResult));
-        var (state, target) = Choose(row, stored, verdict, ours);
+        var ours = !old.IsEmpty && (old == stored?.Written || Agrees(old, verdict) || Agrees(old, stored?.KeptResult)
+            || (stored?.Decided is not null && old.IsWithin(rounding, decision?.Coordinates ?? Coordinates.Empty)));
+        var (state, target) = decision is null ? Choose(row, stored, verdict, ours) : Follow(decision, old, stored, ours);
+        var metres = state == WriteBack.Kept ? old.MetresTo(decision?.Coordinates ?? verdict.Coordinates) : 0;
 
         // While the coordinates are not read, nothing is learned about whose they are.
         var written = !source.WritesBack ? stored?.Written : ours || target != old ? target : null;
         var result = new RowResult(row.Key, row.Address, verdict, state, written ?? Coordinates.Empty)
         {
             Label = row.Label,
-            FarMetres = state == WriteBack.Kept && old.MetresTo(verdict.Coordinates) is var metres && metres > source.FarMetres
-                ? (int)metres
-                : null,
+            FarMetres = metres > source.FarMetres ? (int)metres : null,
+            Decided = decision?.Kind,
+            Revision = stored?.Revision ?? 0,
         };
         var change = new RowChange(result, old, target) { WasOurs = ours, IsNew = stored is null };
-        return IsLost(change, stored) ? change with { IsLost = true } : change;
+        return decision is null && IsLost(change, stored) ? change with { IsLost = true } : change;
     }
 
     private (WriteBack, Coordinates) Choose(SourceRow row, RowResult? stored, KeptResult verdict, bool ours)
@@ -48,6 +51,27 @@ internal sealed class WriteRules(SourceOptions source, double rounding, bool ful
             // A trigger of the table may have adjusted what we wrote.
             : sameVerdict && stored!.WriteBack == WriteBack.Written && ours ? (WriteBack.Written, old)
             : old.IsEmpty || ours || source.OverwriteCoordinates ? (WriteBack.Written, verdict.Coordinates)
+            : (WriteBack.Kept, old);
+    }
+
+    /// <summary>
+    /// A person's position stands in for the engine's. A dismissed row is left alone, but for coordinates of ours that were due
+    /// to go: they belong to an earlier address.
+    /// </summary>
+    private (WriteBack, Coordinates) Follow(Decision decision, Coordinates old, RowResult? stored, bool ours)
+    {
+        var state = stored?.WriteBack;
+        if (decision.Kind == Decided.Dismissed || !source.WritesBack)
+        {
+            return ours && state is WriteBack.Locked or WriteBack.Edited ? (WriteBack.None, Coordinates.Empty)
+                : state == WriteBack.Undone || (ours && state == WriteBack.Written) ? (state.Value, old)
+                : (WriteBack.None, old);
+        }
+
+        return old.IsWithin(rounding, decision.Coordinates) || (state == WriteBack.Written && old == stored!.Written && ours)
+                ? (WriteBack.Written, old)
+            : state == WriteBack.Undone && !full ? (WriteBack.Undone, old)
+            : old.IsEmpty || ours || source.OverwriteCoordinates ? (WriteBack.Written, decision.Coordinates)
             : (WriteBack.Kept, old);
     }
 

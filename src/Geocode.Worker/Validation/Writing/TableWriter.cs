@@ -7,9 +7,9 @@ namespace Geocode.Worker.Validation.Writing;
 
 /// <summary>
 /// The one way to the user's coordinates: locks the rows, makes sure that they are as they were read, updates them, and
-/// records what it replaced. It is good for one call, within the caller's transaction.
+/// records what a run replaced. It is good for one call, within the caller's transaction.
 /// </summary>
-internal sealed class TableWriter(ShortTransaction work, SourceTable table, long runId)
+internal sealed class TableWriter(ShortTransaction work, SourceTable table, long? runId)
 {
     /// <summary>Is <c>on</c> while we write, by which the trigger of a watch knows to note nothing.</summary>
     public const string WritingSetting = "geocode.writing";
@@ -56,7 +56,11 @@ internal sealed class TableWriter(ShortTransaction work, SourceTable table, long
         await work.Connection.ExecuteAsync("SET LOCAL lock_timeout = '10s'", [], cancellation);
         var done = writable.Where(write => _attempts[write.Key].Hindrance is null)
             .Select(write => write with { New = _attempts[write.Key].Stored });
-        await WriteLog.RecordAsync(work.Connection, table.Options.Name, runId, done, cancellation);
+        if (runId is { } id)
+        {
+            await WriteLog.RecordAsync(work.Connection, table.Options.Name, id, done, cancellation);
+        }
+
         return _attempts;
     }
 
