@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using RabbitMQ.Client;
+using RabbitMQ.Client.Exceptions;
 
 namespace Geocode.Worker.Messaging.Broker;
 
@@ -13,11 +15,13 @@ internal sealed class BrokerConnection : IAsyncDisposable
 
     private static readonly TimeSpan CloseTimeout = TimeSpan.FromSeconds(2);
 
+    /// <summary>A full queue rejects without end, and must not cost a channel each time.</summary>
+    private static readonly TimeSpan ShortestChannelLife = TimeSpan.FromMilliseconds(250);
+
     private readonly IConnection _connection;
-    private readonly ConcurrentDictionary<string, (IChannel Channel, long Age)> _channels = new();
+    private readonly ConcurrentDictionary<string, (IChannel Channel, long OpenedAt)> _channels = new();
     private readonly SemaphoreSlim _opening = new(1);
     private readonly CancellationTokenSource _abandoned = new();
-    private long _opened;
 
     public BrokerConnection(IConnection connection)
     {
@@ -43,6 +47,23 @@ internal sealed class BrokerConnection : IAsyncDisposable
             .WaitAsync(_abandoned.Token);
 
     /// <summary>
+    /// Whether a queue shows a sign of life: messages, consumers, or an owner who has it for itself. One that lacks a leader
+    /// reports none.
+    /// </summary>
+    public async Task<bool> IsAliveAsync(string queue, CancellationToken cancellation)
+    {
+        try
+        {
+            await using var channel = await _connection.CreateChannelAsync(cancellationToken: cancellation);
+            return await channel.QueueDeclarePassiveAsync(queue, cancellation) is { MessageCount: > 0 } or { ConsumerCount: > 0 };
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested && BrokerErrors.IsBrokerError(error))
+        {
+            return error is OperationInterruptedException { ShutdownReason.ReplyCode: Constants.ResourceLocked };
+        }
+    }
+
+    /// <summary>
     /// If a connection dies while its queue of outgoing frames is full, the client never ends the publishes that wait, and
     /// they hold a lock that closing needs. So neither is waited for.
     /// </summary>
@@ -58,9 +79,35 @@ internal sealed class BrokerConnection : IAsyncDisposable
         await _connection.DisposeAsync();
     }
 
-    private async Task PublishSharedAsync(OutgoingMessage message, CancellationToken cancellation) =>
-        await message.PublishAsync(
-            OpenChannel(message.Exchange) ?? await OpenAsync(message.Exchange, cancellation), cancellation);
+    private async Task PublishSharedAsync(OutgoingMessage message, CancellationToken cancellation)
+    {
+        var channel = OpenChannel(message.Exchange) ?? await OpenAsync(message.Exchange, cancellation);
+        try
+        {
+            await message.PublishAsync(channel, cancellation);
+        }
+        catch (PublishException error) when (!error.IsReturn)
+        {
+            _ = RetireAsync(message.Exchange, channel);
+            throw;
+        }
+    }
+
+    /// <summary>
+    /// A channel that first meets a quorum queue while its leader is gone can reject all messages for it from then on. The
+    /// channel is closed once the other messages on it have had time for their confirmations.
+    /// </summary>
+    private async Task RetireAsync(string exchange, IChannel channel)
+    {
+        if (_channels.TryGetValue(exchange, out var known)
+            && known.Channel == channel
+            && Stopwatch.GetElapsedTime(known.OpenedAt) > ShortestChannelLife
+            && _channels.TryRemove(new(exchange, known)))
+        {
+            await Task.Delay(CloseTimeout);
+            await channel.DisposeAsync();
+        }
+    }
 
     private async Task PublishAloneAsync(OutgoingMessage message, CancellationToken cancellation)
     {
@@ -84,14 +131,14 @@ internal sealed class BrokerConnection : IAsyncDisposable
             // A message in flight on the channel that makes room is published again.
             var leaving = _channels.Count < MostChannels || _channels.ContainsKey(exchange)
                 ? exchange
-                : _channels.MinBy(entry => (entry.Value.Channel.IsOpen, entry.Value.Age)).Key;
+                : _channels.MinBy(entry => (entry.Value.Channel.IsOpen, entry.Value.OpenedAt)).Key;
             if (_channels.TryRemove(leaving, out var old))
             {
                 await old.Channel.DisposeAsync();
             }
 
             var channel = await OutgoingMessage.OpenChannelAsync(_connection, cancellation);
-            _channels[exchange] = (channel, _opened++);
+            _channels[exchange] = (channel, Stopwatch.GetTimestamp());
             return channel;
         }
         finally

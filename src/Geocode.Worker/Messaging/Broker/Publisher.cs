@@ -22,6 +22,9 @@ internal sealed partial class Publisher(
     /// <summary>A queue also rejects a message while the broker shuts down, so one rejection proves nothing.</summary>
     private const int MostRejections = 3;
 
+    /// <summary>A queue that shows no sign of life may have lost its leader. This is half a minute to elect another.</summary>
+    private const int MostUnexplainedRejections = 60;
+
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
 
     /// <summary>Several pauses, so that a missing permission shows without a break while a message waits for it.</summary>
@@ -68,12 +71,13 @@ internal sealed partial class Publisher(
                     case Constants.PreconditionFailed:
                         alone = true;
                         break;
-                    case null when error is PublishException && !message.IsMandatory && ++rejections == MostRejections:
+                    case null when error is PublishException { IsReturn: false }
+                        && await IsHopelessAsync(connection, message, ++rejections, cancellation):
                         throw new BadMessageException("The queue that should take the answer rejects it; it may be full.", error);
                 }
 
                 _topologyInDoubt |= error is PublishException { IsReturn: true } || closed?.ReplyCode == Constants.NotFound;
-                if (connection.IsOpen)
+                if (connection.IsOpen && rejections <= 1)
                 {
                     LogPublishFailed(log, closed?.ReplyText ?? error.Message);
                 }
@@ -99,6 +103,14 @@ internal sealed partial class Publisher(
             address.MoveOn();
         }
     }
+
+    private static async Task<bool> IsHopelessAsync(
+        BrokerConnection connection, OutgoingMessage message, int rejections, CancellationToken cancellation) =>
+        !message.IsMandatory && rejections switch
+        {
+            MostRejections => message.Exchange == "" && await connection.IsAliveAsync(message.RoutingKey, cancellation),
+            _ => rejections >= MostUnexplainedRejections,
+        };
 
     private async Task StayConnectedAsync(CancellationToken stopping)
     {
