@@ -5,9 +5,6 @@ namespace Geocode.Worker.Database;
 /// <summary>Says to Npgsql what the parameters of a URL say to libpq. One that cannot be honoured is refused by name.</summary>
 internal static class LibpqParameters
 {
-    /// <summary>What Linux uses. Npgsql takes no interval without it.</summary>
-    private const int KeepAliveIdleSeconds = 7200;
-
     /// <summary>The parameters that Npgsql knows by another name. The others are passed on without their underscores.</summary>
     private static readonly Dictionary<string, string> Renamed = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -58,15 +55,6 @@ internal static class LibpqParameters
             parameter => parameter.Key is not ("fallback_application_name" or "ssl" or "requiressl")))
         {
             Set(connection, name, value);
-        }
-
-        if (parameters.GetValueOrDefault("keepalives") == "0")
-        {
-            (connection.TcpKeepAliveTime, connection.TcpKeepAliveInterval) = (0, 0);
-        }
-        else if (connection is { TcpKeepAliveInterval: > 0, TcpKeepAliveTime: 0 })
-        {
-            connection.TcpKeepAliveTime = KeepAliveIdleSeconds;
         }
 
         return new(connection) { NamesOfAddresses = names };

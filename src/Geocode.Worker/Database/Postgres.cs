@@ -11,6 +11,8 @@ internal static class Postgres
     /// <summary>Npgsql tries a host that is gone every ten seconds, and a worker must stay ready meanwhile.</summary>
     private const int SecondsForOneOfSeveralHosts = 3;
 
+    private const int KeepAliveSeconds = 10;
+
     /// <summary>Checks the setting, but does not connect yet.</summary>
     public static NpgsqlDataSource CreateDataSource(IConfiguration settings) => CreateDataSource(settings[SettingKey]);
 
@@ -94,6 +96,15 @@ internal static class Postgres
         {
             connection.TcpKeepAlive = true;
         }
+
+        // The system's two hours would leave a long query waiting that long for a primary whose machine has died. Npgsql takes
+        // any time as switching keepalives on.
+        (connection.TcpKeepAliveTime, connection.TcpKeepAliveInterval) = connection switch
+        {
+            { TcpKeepAlive: false } => (0, 0),
+            { TcpKeepAliveTime: 0, TcpKeepAliveInterval: var interval } => (KeepAliveSeconds, interval),
+            _ => (connection.TcpKeepAliveTime, connection.TcpKeepAliveInterval),
+        };
 
         // Npgsql tries Kerberos first, and complains on standard error where its library is not installed.
         if (!connection.ShouldSerialize("GSS Encryption Mode"))

@@ -49,7 +49,7 @@ public class PostgresTests
     [Theory]
     [InlineData("keepalives=0&keepalives_idle=30", "TCP Keepalive=False")]
     [InlineData("keepalives=0&keepalives_idle=30", "TCP Keepalive Time=0")]
-    [InlineData("keepalives=1&keepalives_interval=5", "TCP Keepalive Time=7200")]
+    [InlineData("keepalives=1&keepalives_interval=5", "TCP Keepalive Time=10")]
     [InlineData("load_balance_hosts=random", "Load Balance Hosts=True")]
     [InlineData("require_auth=scram-sha-256,md5", "Require Auth=ScramSHA256,MD5")]
     [InlineData("require_auth=!password,!none", "Require Auth=!Password,!None")]
