@@ -1,12 +1,12 @@
 # From the root of the checkout: docker build --file deploy/Dockerfile --tag geocode .
-FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
+FROM mcr.microsoft.com/dotnet/sdk:10.0.401 AS build
 WORKDIR /source
 COPY .editorconfig global.json Directory.Build.props Directory.Packages.props ./
 COPY db db
 COPY src src
 RUN dotnet publish src/Geocode.Worker --use-current-runtime --no-self-contained -p:PublishReadyToRun=true --output /app
 
-FROM mcr.microsoft.com/dotnet/aspnet:10.0
+FROM mcr.microsoft.com/dotnet/aspnet:10.0.12
 COPY --from=build /app /app
 ENV PATH=/app:$PATH ASPNETCORE_URLS=http://+:8080
 

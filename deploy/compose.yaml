@@ -20,12 +20,12 @@ x-geocode: &geocode
 
 services:
   postgres:
-    image: postgres:17
+    image: postgres:18.6
     environment:
       POSTGRES_USER: geocode
       POSTGRES_PASSWORD: ${GEOCODE_PASSWORD:?choose a password}
     ports: ["127.0.0.1:5432:5432"]
-    volumes: ["postgres:/var/lib/postgresql/data"]
+    volumes: ["postgres:/var/lib/postgresql"]
     shm_size: 256mb
     healthcheck:
       # Over TCP, because the server that the image runs while it sets itself up has only a socket.
@@ -35,7 +35,7 @@ services:
     restart: unless-stopped
 
   rabbitmq:
-    image: rabbitmq:4
+    image: rabbitmq:4.2.5
     # The broker files its queues under its host name.
     hostname: rabbitmq
     environment:

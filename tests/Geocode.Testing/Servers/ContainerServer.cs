@@ -18,7 +18,7 @@ internal sealed class ContainerServer(IContainer container, Func<string, Uri> ur
     public static ContainerServer Postgres(string[] options)
     {
         var (port, password) = (FreePort.Next(), Guid.NewGuid().ToString("N"));
-        var container = new PostgreSqlBuilder("postgres:17")
+        var container = new PostgreSqlBuilder("postgres:18.6")
             .WithPassword(password)
             .WithPortBinding(port, PostgreSqlBuilder.PostgreSqlPort)
             .WithCommand(options)
@@ -30,7 +30,7 @@ internal sealed class ContainerServer(IContainer container, Func<string, Uri> ur
     public static ContainerServer RabbitMq(int managementPort)
     {
         var (port, password) = (FreePort.Next(), Guid.NewGuid().ToString("N"));
-        var container = new RabbitMqBuilder("rabbitmq:4-management")
+        var container = new RabbitMqBuilder("rabbitmq:4.2.5-management")
             .WithUsername("geocode")
             .WithPassword(password)
             .WithPortBinding(port, RabbitMqBuilder.RabbitMqPort)
