@@ -6,12 +6,16 @@
 #   servers.sh start SERVER DIR [ARG]  start SERVER (postgres or rabbitmq) and print its URL; a second
 #                                      start finds the same data and ports. ARGs are options for
 #                                      postgres (-c fsync=off), or "management" for RabbitMQ's HTTP API
+#   servers.sh join SERVER DIR OTHER   make the next start a standby of the PostgreSQL that runs in OTHER,
+#                                      with its data in place of any here, or a node of that RabbitMQ's cluster
 #   servers.sh stop SERVER DIR         shut it down in good order
 #   servers.sh kill SERVER DIR         end it with SIGKILL
 #   servers.sh freeze SERVER DIR       make it hang with its sockets open
 #   servers.sh thaw SERVER DIR         let it go on
 #   servers.sh remove DIR              end both servers and delete DIR
 #   servers.sh guard DIR               remove DIR when standard input closes, as it does when the caller dies
+#
+# GEOCODE_SERVERS may name a folder with the conda environments "postgres" and "rabbitmq", to run in place of Debian's.
 set -euo pipefail
 
 fail() {
@@ -27,6 +31,11 @@ usage() {
 # Debian's commands on the PATH are wrappers that use the system's own data folders.
 postgres_bin() { compgen -G '/usr/lib/postgresql/*/bin/initdb' | sort -V | tail -n 1 | xargs -r dirname; }
 rabbitmq_server=/usr/lib/rabbitmq/bin/rabbitmq-server
+if [ -n "${GEOCODE_SERVERS:-}" ]; then
+  postgres_bin() { echo "$GEOCODE_SERVERS/postgres/bin"; }
+  rabbitmq_server=$GEOCODE_SERVERS/rabbitmq/lib/rabbitmq/sbin/rabbitmq-server
+  PATH=$GEOCODE_SERVERS/rabbitmq/bin:$PATH
+fi
 
 # One scheduler that never spins leaves the cores to whatever is tested. To time the broker, set GEOCODE_ALL_CORES.
 erlang_flags="-start_epmd false -kernel inet_dist_use_interface {127,0,0,1} +sbwt none +sbwtdcpu none +sbwtdio none"
@@ -119,10 +128,8 @@ signal_all() {
   [ "$1" != KILL ] || wait_for_exit "${family[@]}" "$pid"
 }
 
-start_postgres() {
-  local bin as_owner=() secret
-  bin=$(postgres_bin)
-  secret=$(password)
+prepare_postgres() {
+  bin=$(postgres_bin) secret=$(password) as_owner=()
   if [ "$(id -u)" = 0 ]; then
     # PostgreSQL refuses to run as root.
     chmod a+x "$dir"
@@ -130,6 +137,19 @@ start_postgres() {
     as_owner=(setpriv --reuid postgres --regid postgres --init-groups)
     "${as_owner[@]}" test -w "$home" || fail "the user postgres cannot reach $dir. Choose a folder under /tmp."
   fi
+}
+
+join_postgres() {
+  [ -z "$(main_process)" ] || fail "stop the PostgreSQL in $dir first."
+  cp "$1/postgres/password" .
+  prepare_postgres
+  rm -rf data
+  PGPASSWORD=$secret "${as_owner[@]}" "$bin/pg_basebackup" --host 127.0.0.1 --port "$(cat "$1/postgres.port")" \
+    --username postgres --pgdata "$home/data" --write-recovery-conf --checkpoint fast --no-sync --no-manifest
+}
+
+start_postgres() {
+  prepare_postgres
   [ -d data ] || "${as_owner[@]}" "$bin/initdb" --pgdata "$home/data" --username postgres --pwfile "$home/password" \
     --auth scram-sha-256 --encoding UTF8 --locale C.UTF-8 --no-sync >/dev/null
   if [ -z "$(main_process)" ]; then
@@ -141,8 +161,15 @@ start_postgres() {
   echo "postgres://postgres:$secret@127.0.0.1:$(port postgres)/postgres"
 }
 
+# The nodes of a cluster share the cookie and the first node's name server.
+join_rabbitmq() {
+  cp -f "$1/rabbitmq/password" "$1/rabbitmq/.erlang.cookie" .
+  cp "$1/epmd.port" "$dir"
+  echo "geocode$(port erlang)@localhost" >node
+}
+
 launch_rabbitmq() {
-  local plugins=""
+  local plugins="" node=geocode@localhost
   cat >rabbitmq.conf <<CONF
 listeners.tcp.default = 127.0.0.1:$(port rabbitmq)
 default_user = geocode
@@ -154,19 +181,27 @@ CONF
     plugins=rabbitmq_management
     printf 'management.tcp.ip = 127.0.0.1\nmanagement.tcp.port = %s\n' "$(port management)" >>rabbitmq.conf
   fi
+  if [ -s node ]; then
+    cat >>rabbitmq.conf <<CONF
+cluster_formation.peer_discovery_backend = classic_config
+cluster_formation.classic_config.nodes.1 = $node
+cluster_formation.classic_config.nodes.2 = $(cat node)
+CONF
+    node=$(cat node)
+  fi
   echo "[$plugins]." >enabled_plugins
   touch env.conf
 
   # Erlang's name server would outlive the broker if the broker started it.
   ERL_EPMD_PORT=$(port epmd)
   export HOME=$home LC_ALL=C.UTF-8 ERL_EPMD_PORT ERL_EPMD_ADDRESS=127.0.0.1
-  if [ -z "$(running epmd.pid)" ]; then
+  if [ ! -s node ] && [ -z "$(running epmd.pid)" ]; then
     setsid epmd </dev/null >epmd.log 2>&1 &
     echo $! >epmd.pid
   fi
 
   rm -f pid
-  RABBITMQ_NODENAME=geocode@localhost RABBITMQ_DIST_PORT=$(port erlang) RABBITMQ_PID_FILE=$home/pid \
+  RABBITMQ_NODENAME=$node RABBITMQ_DIST_PORT=$(port erlang) RABBITMQ_PID_FILE=$home/pid \
     RABBITMQ_CONFIG_FILE=$home/rabbitmq.conf RABBITMQ_CONF_ENV_FILE=$home/env.conf \
     RABBITMQ_ADVANCED_CONFIG_FILE=$home/advanced.config RABBITMQ_ENABLED_PLUGINS_FILE=$home/enabled_plugins \
     RABBITMQ_MNESIA_BASE=$home/data RABBITMQ_LOG_BASE=$home \
@@ -222,10 +257,11 @@ guard:2)
   cat >/dev/null
   remove "$2"
   ;;
-start:* | stop:3 | kill:3 | freeze:3 | thaw:3)
+start:* | join:4 | stop:3 | kill:3 | freeze:3 | thaw:3)
   [[ $# -ge 3 && $2 =~ ^(postgres|rabbitmq)$ ]] || usage
   [ "$1" != start ] || install_packages
   server=$2 dir=$(realpath -m "$3")
+  [ "$1" != join ] || other=$(realpath "$4")
   home=$dir/$server
   mkdir -p "$home"
   chmod 700 "$home"
@@ -233,6 +269,8 @@ start:* | stop:3 | kill:3 | freeze:3 | thaw:3)
   case $1:$server in
   start:postgres) start_postgres "${@:4}" ;;
   start:rabbitmq) start_rabbitmq "${@:4}" ;;
+  join:postgres) join_postgres "$other" ;;
+  join:rabbitmq) join_rabbitmq "$other" ;;
   stop:*) stop_server ;;
   kill:*) signal_all KILL ;;
   freeze:*) signal_all STOP ;;

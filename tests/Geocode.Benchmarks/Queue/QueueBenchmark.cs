@@ -45,6 +45,7 @@ internal static class QueueBenchmark
     {
         Console.Error.WriteLine("Starting the servers and importing");
         await using var postgres = await PostgresServer.StartAsync(durable: true);
+        Environment.SetEnvironmentVariable("GEOCODE_ALL_CORES", "1");
         await using var rabbit = await RabbitMqServer.StartAsync();
         await using var sidecar = await Sidecar.CreateAsync(postgres, rabbit);
         await sidecar.ImportAsync(reference);

@@ -27,7 +27,7 @@ public sealed class RollingUpgradeTests
             () => sidecar.Database.ScalarAsync<bool>("SELECT seen_at > $1 + interval '1 s' FROM geocode.workers", migratedAt));
 
         Assert.Equal(MatchStatus.Matched, (await sidecar.Client.AskAsync(Resolve, One("1"))).As<AddressResolved>().Result.Status);
-        Assert.DoesNotContain("Check database fails", sidecar.Worker.Log);
+        Assert.DoesNotContain("newer than this version", sidecar.Worker.Log);
         Assert.Contains("up to date", (await sidecar.RunAsync("migrate")).EnsureSuccess().Error);
 
         await MigrateAsync("9999_breaking.sql", $"{Journal.Stop}\nSELECT 1");

@@ -77,7 +77,8 @@ internal sealed class TlsFront : IDisposable
         {
             ServerCertificate = _certificate,
             ClientCertificateRequired = _demandsCertificate,
-            RemoteCertificateValidationCallback = (_, presented, _, _) => !_demandsCertificate || presented?.Subject == "CN=worker",
+            RemoteCertificateValidationCallback = (_, presented, _, _) =>
+                !_demandsCertificate || presented?.Subject == "CN=worker",
         });
         var first = new byte[1];
         await secure.ReadExactlyAsync(first);

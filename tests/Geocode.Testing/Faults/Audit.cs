@@ -33,7 +33,7 @@ internal static class Audit
     private static async Task<List<string>> ParkedIdsAsync(Rig rig)
     {
         var ids = new List<string>();
-        await using var client = await PlainClient.ConnectAsync(rig.Broker.Url);
+        await using var client = await PlainClient.ConnectAsync($"{rig.Nodes[0].Process.Url}{rig.VirtualHost}");
         foreach (var queue in Features.SharedQueues())
         {
             while (await client.Channel.BasicGetAsync(Queues.ErrorQueueOf(queue), autoAck: true) is { } message)

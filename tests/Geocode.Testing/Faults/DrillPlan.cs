@@ -7,7 +7,7 @@ public sealed record DrillPlan
     public static DrillPlan Quick { get; } = new()
     {
         Requests = 2000,
-        RequestsPerSecond = 100,
+        MessagesPerSecond = 100,
         Customers = 1000,
         Faults = 15,
         LongOutage = TimeSpan.FromSeconds(1),
@@ -21,12 +21,39 @@ public sealed record DrillPlan
         ],
     };
 
+    /// <summary>One of the four parts, by seed, that make a million requests and a hundred faults.</summary>
+    public static DrillPlan OnCluster { get; } = new()
+    {
+        Cluster = true,
+        Requests = 250_000,
+        MessagesPerSecond = 25,
+        BatchEvery = 10,
+        BatchItems = 200,
+        Customers = 1000,
+        Faults = 25,
+        PauseBetweenValidations = TimeSpan.FromSeconds(2),
+        WorkerFlags = ["--Geocode:Sources:customers:ChunkSize=200"],
+    };
+
+    /// <summary>The loss of the queues' leader, and one promotion.</summary>
+    public static DrillPlan QuickOnCluster { get; } = OnCluster with { Requests = 5000, Faults = 2 };
+
     public string Reference { get; init; } = Repository.PathOf("db/sample");
 
-    /// <summary>The least number of requests. The load goes on until the last fault is over.</summary>
+    /// <summary>The least number of requests, each item of a batch being one. The load goes on while there are faults.</summary>
     public int Requests { get; init; } = 200_000;
 
-    public int RequestsPerSecond { get; init; } = 250;
+    public int MessagesPerSecond { get; init; } = 250;
+
+    /// <summary>One message in so many is a batch.</summary>
+    public int BatchEvery { get; init; } = 100;
+
+    public int BatchItems { get; init; } = 20;
+
+    /// <summary>Whether there are three broker nodes, a primary with a synchronous standby, and a watched source.</summary>
+    public bool Cluster { get; init; }
+
+    public TimeSpan PauseBetweenValidations { get; init; }
 
     public int Customers { get; init; } = 20_000;
 

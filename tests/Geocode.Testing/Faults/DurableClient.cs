@@ -1,7 +1,9 @@
 using Geocode.Testing.Workers;
+using Geocode.Worker;
 using Geocode.Worker.Messaging.Broker;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Events;
+using RabbitMQ.Client.Exceptions;
 
 namespace Geocode.Testing.Faults;
 
@@ -16,6 +18,7 @@ internal sealed class DurableClient(string url, string replyQueue, Action<Receiv
     /// <summary>A publish can wait for ever on a connection that has died.</summary>
     private static readonly TimeSpan ConfirmTimeout = TimeSpan.FromSeconds(20);
 
+    private readonly BrokerAddress _broker = BrokerAddress.From(url);
     private volatile IChannel? _channel;
 
     public string? LastError { get; private set; }
@@ -24,9 +27,10 @@ internal sealed class DurableClient(string url, string replyQueue, Action<Receiv
     {
         for (; ; await Task.Delay(Pause, cancellation))
         {
+            var channel = _channel;
             try
             {
-                if (_channel is { IsOpen: true } channel)
+                if (channel is { IsOpen: true })
                 {
                     var properties = new BasicProperties { ReplyTo = replyQueue, CorrelationId = correlationId };
                     await channel.BasicPublishAsync("", queue, true, properties, PlainClient.Bytes(body), cancellation)
@@ -36,8 +40,12 @@ internal sealed class DurableClient(string url, string replyQueue, Action<Receiv
             }
             catch (Exception error) when (BrokerErrors.IsBrokerError(error))
             {
-                // Not confirmed, though it may have arrived.
+                // Not confirmed, though it may have arrived. A channel can go on rejecting for a leader that has gone.
                 LastError = error.Message;
+                if (error is PublishException { IsReturn: false })
+                {
+                    Interlocked.CompareExchange(ref _channel, null, channel);
+                }
             }
         }
     }
@@ -50,17 +58,18 @@ internal sealed class DurableClient(string url, string replyQueue, Action<Receiv
             {
                 await ConsumeAsync(cancellation);
             }
-            catch (Exception error) when (BrokerErrors.IsBrokerError(error))
+            catch (Exception error) when (error is UserErrorException || BrokerErrors.IsBrokerError(error))
             {
                 LastError = error.Message;
             }
+
+            _broker.MoveOn();
         }
     }
 
     private async Task ConsumeAsync(CancellationToken cancellation)
     {
-        var factory = new ConnectionFactory { Uri = new(url), AutomaticRecoveryEnabled = false };
-        await using var connection = await factory.CreateConnectionAsync(cancellation);
+        await using var connection = await _broker.ConnectAsync(replyQueue, cancellation);
         var channel = await OutgoingMessage.OpenChannelAsync(connection, cancellation);
         var quorum = new Dictionary<string, object?> { ["x-queue-type"] = "quorum" };
         await channel.QueueDeclareAsync(replyQueue, durable: true, false, false, quorum, cancellationToken: cancellation);
@@ -73,7 +82,7 @@ internal sealed class DurableClient(string url, string replyQueue, Action<Receiv
             await channel.BasicAckAsync(answer.DeliveryTag, multiple: false, cancellation);
         };
         await channel.BasicConsumeAsync(replyQueue, autoAck: false, consumer, cancellation);
-        for (_channel = channel; channel.IsOpen && consumer.ShutdownReason is null;)
+        for (_channel = channel; _channel is { IsOpen: true } && consumer.ShutdownReason is null;)
         {
             await Task.Delay(Pause, cancellation);
         }

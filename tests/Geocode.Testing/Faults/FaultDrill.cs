@@ -15,13 +15,17 @@ public sealed class FaultDrill
     private readonly Rig _rig;
     private readonly Load _load;
     private readonly ValidationRounds _rounds;
+    private readonly WatchedRounds? _watched;
     private readonly CustomerTable _customers;
     private readonly List<Task> _background = [];
     private readonly List<string> _violations = [];
     private volatile bool _faultsAreOver;
 
-    private FaultDrill(DrillPlan plan, Rig rig, KnownAddress[] addresses) => (_plan, _rig, _load, _rounds, _customers) =
-        (plan, rig, new(rig.Broker.Url, addresses), new(rig.Broker.Url), new(rig.Database, addresses));
+    private FaultDrill(DrillPlan plan, Rig rig, KnownAddress[] addresses)
+    {
+        (_plan, _rig, _load, _rounds) = (plan, rig, new(plan, rig.BrokerUrl, addresses), new(rig.BrokerUrl));
+        (_customers, _watched) = (new(rig.Database, addresses), plan.Cluster ? new(rig, addresses) : null);
+    }
 
     public static async Task<DrillReport> RunAsync(DrillPlan plan, Action<Episode> progress)
     {
@@ -42,18 +46,23 @@ public sealed class FaultDrill
 
     private async Task<DrillReport> RunAsync(string[] undisturbed, Action<Episode> progress, CancellationToken ending)
     {
-        // Before the clients connect: a quorum queue whose broker is killed while it is declared can stay unusable.
-        await Task.WhenAll(_rig.Rabbit.Process.KillAsync(), _rig.Postgres.Process.StopAsync());
+        if (!_plan.Cluster)
+        {
+            // Before the clients connect: a quorum queue whose broker is killed while it is declared can stay unusable.
+            await Task.WhenAll(_rig.Nodes[0].Process.KillAsync(), _rig.Postgres.Process.StopAsync());
+        }
 
-        bool Enough() => _faultsAreOver && _load.Confirmed >= _plan.Requests;
+        bool Enough() => _faultsAreOver && _load.Requests >= _plan.Requests;
 
-        var sending = Task.Run(() => _load.SendUntilAsync(Enough, _plan.RequestsPerSecond, ending), ending);
+        var sending = Task.Run(() => _load.SendUntilAsync(Enough, ending), ending);
         _background.AddRange(sending, _load.Client.StayConnectedAsync(ending), _rounds.Client.StayConnectedAsync(ending));
         List<Episode> episodes = [await StartInTheWorstOrderAsync()];
         progress(episodes[0]);
 
-        var validating = Task.Run(() => _rounds.RepeatUntilAsync(Enough, _customers, undisturbed, ending), ending);
-        _background.Add(validating);
+        var validating = Task.Run(
+            () => _rounds.RepeatUntilAsync(Enough, _customers, undisturbed, _plan.PauseBetweenValidations, ending), ending);
+        var watching = _watched?.RepeatUntilAsync(Enough, undisturbed, _plan.PauseBetweenValidations, ending);
+        _background.AddRange(validating, watching ??= Task.CompletedTask);
         foreach (var (breaks, repairs) in new FaultSchedule(_rig, _plan).Episodes())
         {
             episodes.Add(await SufferAsync(breaks, repairs));
@@ -64,28 +73,37 @@ public sealed class FaultDrill
         await sending;
         await UntilAnsweredAsync(_load.Confirmed);
         await UntilAsync(() => validating.IsCompletedSuccessfully, () => $"Validation {_rounds.Completed} never ended.");
+        await UntilAsync(() => watching.IsCompletedSuccessfully, () => $"The watch missed some of move {_watched!.Completed}.");
         return new(
             episodes,
             _load.Confirmed,
+            _load.Requests,
             _load.MalformedIds.Count(),
             _load.RepeatedAnswers,
             _rounds.Completed,
+            _watched?.Completed ?? 0,
             [.. _violations, .. _rounds.Violations, .. await Audit.ViolationsAsync(_rig, _load)]);
     }
 
     private async Task<Episode> StartInTheWorstOrderAsync()
     {
         _rig.StartMissingWorkers();
-        await ExpectUnreadyAsync("broker", "Cannot connect to RabbitMQ");
-        await _rig.Rabbit.Process.StartAsync();
-        await ExpectUnreadyAsync("database", "PostgreSQL does not answer");
-        await _rig.Postgres.Process.StartAsync();
+        if (!_plan.Cluster)
+        {
+            await ExpectUnreadyAsync("broker", "Cannot connect to RabbitMQ");
+            await _rig.Nodes[0].Process.StartAsync();
+            await ExpectUnreadyAsync("database", "PostgreSQL does not answer");
+            await _rig.Postgres.Process.StartAsync();
+        }
+
         await ExpectUnreadyAsync("database", "geocode migrate");
         await _rig.MigrateAsync();
         await Rig.PersistentlyAsync(() => _customers.CreateAsync(_plan.Customers));
+        await (_watched?.InstallAsync(_plan.Customers) ?? Task.CompletedTask);
         await ExpectUnreadyAsync("index", "geocode import");
         (await GeocodeProcess.RunAsync("import", _plan.Reference, _rig.Database.Flag)).EnsureSuccess();
-        return new("the workers start before the servers, the schema and the reference", null, await RecoverAsync());
+        var servers = _plan.Cluster ? "" : "the servers, ";
+        return new($"the workers start before {servers}the schema and the reference", null, await RecoverAsync());
     }
 
     private async Task ExpectUnreadyAsync(string check, string words)
@@ -100,7 +118,7 @@ public sealed class FaultDrill
         foreach (var fault in breaks)
         {
             await fault.BreakAsync();
-            if (fault.Victim is Victim.Postgres or Victim.RabbitMq)
+            if (fault.Expectation == Expectation.Unready)
             {
                 var clock = Stopwatch.StartNew();
                 await _rig.EachWorkerAsync(worker => worker.UntilAsync(async () => !await worker.IsReadyAsync()));
@@ -117,12 +135,28 @@ public sealed class FaultDrill
             }
         }
 
+        var survivable = breaks.Any(fault => fault.Expectation == Expectation.CarryOn)
+            && breaks.All(fault => fault.Expectation == Expectation.CarryOn || fault.Victim is Victim.Worker or Victim.Listener);
+        var carriedOn = survivable ? await CarryOnAsync() : (TimeSpan?)null;
         foreach (var fault in repairs)
         {
             await fault.MendAsync();
         }
 
-        return new(name, noticed, await RecoverAsync());
+        return new(name, noticed, await RecoverAsync(), carriedOn);
+    }
+
+    private async Task<TimeSpan> CarryOnAsync()
+    {
+        var clock = Stopwatch.StartNew();
+        await UntilAnsweredAsync(_load.Confirmed + _plan.MessagesPerSecond);
+        await _rig.EachWorkerAsync(worker => worker.UntilReadyAsync());
+        var carriedOn = clock.Elapsed;
+
+        // A worker that has not yet noticed the loss misses the order, and the command says so.
+        await Eventually.TrueAsync(
+            async () => (await GeocodeProcess.RunAsync("reindex", _rig.Database.Flag, _rig.BrokerFlag)).ExitCode == 0);
+        return carriedOn;
     }
 
     private async Task ExpectUnreadyAsync(string situation)
@@ -145,7 +179,7 @@ public sealed class FaultDrill
         await _rig.EachWorkerAsync(worker => worker.UntilServingAsync(version));
         await _rig.EachWorkerAsync(worker => worker.UntilReadyAsync());
         var recovered = clock.Elapsed;
-        await UntilAnsweredAsync(_load.Confirmed + (_plan.RequestsPerSecond / 2));
+        await UntilAnsweredAsync(_load.Confirmed + (_plan.MessagesPerSecond / 2));
         return recovered;
     }
 
@@ -157,6 +191,8 @@ public sealed class FaultDrill
             await UntilAsync(() => _load.FirstUnanswered() > first, () => $"Request {first} of {_load.Confirmed} has no answer.");
         }
     }
+
+    private static bool IsNotable(string line) => !line.Contains("\"EventId\":400,", StringComparison.Ordinal);
 
     private async Task UntilAsync(Func<bool> condition, Func<string> otherwise)
     {
@@ -170,7 +206,7 @@ public sealed class FaultDrill
         }
         catch (TimeoutException)
         {
-            var ends = _rig.Workers.Values.SelectMany(worker => worker.Log.Split('\n').TakeLast(30));
+            var ends = _rig.Workers.Values.SelectMany(worker => worker.Log.Split('\n').Where(IsNotable).TakeLast(20));
             var client = $"The client last met: {_load.Client.LastError}";
             throw new TimeoutException(string.Join('\n', [otherwise(), client, .. ends]));
         }

@@ -14,7 +14,9 @@ internal sealed class FaultSchedule(Rig rig, DrillPlan plan)
     /// <summary>Each entry holds the faults that are to be there at once, and the order of their repair.</summary>
     public IEnumerable<(Fault[] Breaks, Fault[] Repairs)> Episodes()
     {
-        Fault[] kinds = [.. Kinds()];
+        Fault[] kinds = rig.Pair is { } pair
+            ? [.. new ClusterFaults(rig, pair, _random).Kinds(), .. WorkerFaults(), ListenerFault()]
+            : [.. WorkerFaults(), .. ServerFaults()];
         foreach (var kind in kinds.Take(plan.Faults))
         {
             yield return ([kind], [kind]);
@@ -28,9 +30,8 @@ internal sealed class FaultSchedule(Rig rig, DrillPlan plan)
         }
     }
 
-    private IEnumerable<Fault> Kinds()
+    private IEnumerable<Fault> WorkerFaults()
     {
-        var (postgres, rabbit) = (rig.Postgres.Process, rig.Rabbit.Process);
         yield return new("a worker is killed", Victim.Worker, () => Remove(Any(rig.Workers.Keys)).KillAsync(), ReplaceAsync);
         yield return new("a worker is killed in a reindex", Victim.Worker, KillInReindexAsync, ReplaceAsync)
         {
@@ -41,21 +42,26 @@ internal sealed class FaultSchedule(Rig rig, DrillPlan plan)
             NeedsAllWell = true,
         };
         yield return new("a worker is shut down", Victim.Worker, ShutDownAsync, ReplaceAsync);
+    }
+
+    private IEnumerable<Fault> ServerFaults()
+    {
+        var (postgres, rabbit) = (rig.Postgres.Process, rig.Nodes[0].Process);
         yield return new("RabbitMQ restarts", Victim.RabbitMq, rabbit.StopAsync, rabbit.StartAsync);
         yield return new("RabbitMQ is killed", Victim.RabbitMq, rabbit.KillAsync, rabbit.StartAsync);
         yield return new("PostgreSQL restarts", Victim.Postgres, postgres.StopAsync, postgres.StartAsync);
         yield return new("PostgreSQL is killed", Victim.Postgres, postgres.KillAsync, postgres.StartAsync);
         yield return new("PostgreSQL stays down", Victim.Postgres, postgres.StopAsync, postgres.StartAsync) { IsLong = true };
         yield return new("PostgreSQL hangs", Victim.Postgres, postgres.FreezeAsync, postgres.ThawAsync) { IsLong = true };
-        yield return new("the LISTEN connections drop", Victim.Listener, DropListenersAsync, () => Task.CompletedTask)
-        {
-            NeedsAllWell = true,
-        };
+        yield return ListenerFault();
         if (plan.BrokerHangs)
         {
             yield return new("RabbitMQ hangs", Victim.RabbitMq, rabbit.FreezeAsync, rabbit.ThawAsync) { IsLong = true };
         }
     }
+
+    private Fault ListenerFault() =>
+        new("the LISTEN connections drop", Victim.Listener, DropListenersAsync, () => Task.CompletedTask) { NeedsAllWell = true };
 
     private T Any<T>(IEnumerable<T> choices) => _random.GetItems<T>([.. choices], 1)[0];
 

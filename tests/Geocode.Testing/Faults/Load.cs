@@ -13,22 +13,27 @@ namespace Geocode.Testing.Faults;
 /// </summary>
 internal sealed class Load
 {
-    private const int BatchItems = 20;
+    private const int BatchPosition = 7;
     private const int MostUnconfirmed = 500;
 
+    private readonly DrillPlan _plan;
     private readonly KnownAddress[] _addresses;
     private readonly ConcurrentDictionary<int, int> _answers = new();
     private readonly ConcurrentBag<string> _wrongAnswers = [];
     private volatile int _confirmed;
     private int _firstUnanswered;
 
-    public Load(string brokerUrl, KnownAddress[] addresses) =>
-        (_addresses, Client) = (addresses, new(brokerUrl, "drill.answers", Note));
+    public Load(DrillPlan plan, string brokerUrl, KnownAddress[] addresses) =>
+        (_plan, _addresses, Client) = (plan, addresses, new(brokerUrl, "drill.answers", Note));
 
     public DurableClient Client { get; }
 
-    /// <summary>All requests with a lower number have been confirmed.</summary>
+    /// <summary>All messages with a lower number have been confirmed.</summary>
     public int Confirmed => _confirmed;
+
+    /// <summary>The confirmed single requests, and the items of the confirmed batches.</summary>
+    public int Requests =>
+        Confirmed + ((Confirmed + _plan.BatchEvery - 1 - BatchPosition) / _plan.BatchEvery * (_plan.BatchItems - 1));
 
     public int RepeatedAnswers => _answers.Values.Sum() - _answers.Count;
 
@@ -40,11 +45,11 @@ internal sealed class Load
     public IEnumerable<string> ExpectedRows => Enumerable.Range(0, Confirmed).Where(number => !IsMalformed(number)).SelectMany(
         number => Items(number).Select((item, i) => $"{number}|{(IsBatch(number) ? i : null)}|{item.Outcome}"));
 
-    public async Task SendUntilAsync(Func<bool> enough, int perSecond, CancellationToken cancellation)
+    public async Task SendUntilAsync(Func<bool> enough, CancellationToken cancellation)
     {
         for (var clock = Stopwatch.StartNew(); !enough(); await Task.Delay(20, cancellation))
         {
-            var due = Math.Min(MostUnconfirmed, (int)(clock.Elapsed.TotalSeconds * perSecond) - _confirmed);
+            var due = Math.Min(MostUnconfirmed, (int)(clock.Elapsed.TotalSeconds * _plan.MessagesPerSecond) - _confirmed);
             await Task.WhenAll(Enumerable.Range(_confirmed, due).Select(number => Client.SendAsync(
                 IsBatch(number) ? Queues.ResolveBatch : Queues.Resolve, Request(number), $"{number}", cancellation)));
             _confirmed += due;
@@ -62,12 +67,12 @@ internal sealed class Load
         return _firstUnanswered;
     }
 
-    private static bool IsBatch(int number) => number % 100 == 7;
+    private bool IsBatch(int number) => number % _plan.BatchEvery == BatchPosition;
 
     private static bool IsMalformed(int number) => number % 500 == 13;
 
     private IEnumerable<KnownAddress> Items(int number) =>
-        Enumerable.Range(number, IsBatch(number) ? BatchItems : 1).Select(i => _addresses[i % _addresses.Length]);
+        Enumerable.Range(number, IsBatch(number) ? _plan.BatchItems : 1).Select(i => _addresses[i % _addresses.Length]);
 
     private object Request(int number) =>
         IsMalformed(number) ? $$"""{"requestId":"{{number}}","address":"""

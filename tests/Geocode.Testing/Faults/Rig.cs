@@ -7,9 +7,9 @@ using Geocode.Worker.Hosting;
 
 namespace Geocode.Testing.Faults;
 
-/// <summary>Two servers and two workers that belong to one drill, and may be mistreated.</summary>
+/// <summary>The servers and the two workers that belong to one drill, and may be mistreated.</summary>
 internal sealed class Rig(
-    DrillPlan plan, PostgresServer postgres, RabbitMqServer rabbit, TestDatabase database, TestVirtualHost broker)
+    DrillPlan plan, PostgresServer postgres, ReplicatedPostgres? pair, RabbitMqServer[] nodes, TestDatabase database, string host)
     : IAsyncDisposable
 {
     /// <summary>While somebody holds this advisory lock, a rebuild stands still between the towns and the streets.</summary>
@@ -17,13 +17,23 @@ internal sealed class Rig(
 
     private readonly List<WorkerProcess> _started = [];
 
+    /// <summary>The only server, or the first primary.</summary>
     public PostgresServer Postgres => postgres;
 
-    public RabbitMqServer Rabbit => rabbit;
+    /// <summary>Null unless the drill is on a cluster.</summary>
+    public ReplicatedPostgres? Pair => pair;
+
+    public IReadOnlyList<RabbitMqServer> Nodes => nodes;
 
     public TestDatabase Database => database;
 
-    public TestVirtualHost Broker => broker;
+    public string VirtualHost => host;
+
+    /// <summary>It lists all nodes.</summary>
+    public string BrokerUrl =>
+        $"amqp://{nodes[0].Process.Url.UserInfo}@{string.Join(',', nodes.Select(node => node.Process.Url.Authority))}/{host}";
+
+    public string BrokerFlag => $"--ConnectionStrings:RabbitMq={BrokerUrl}";
 
     /// <summary>By the application name of their sessions. A worker that a fault has ended is missing.</summary>
     public Dictionary<string, WorkerProcess> Workers { get; } = [];
@@ -33,9 +43,11 @@ internal sealed class Rig(
     /// <summary>With an empty database and no worker yet.</summary>
     public static async Task<Rig> CreateAsync(DrillPlan plan)
     {
-        var starting = RabbitMqServer.StartAsync();
-        var (postgres, rabbit) = (await PostgresServer.StartAsync(), await starting);
-        var broker = await rabbit.CreateVirtualHostAsync();
+        var starting = StartNodesAsync(plan);
+        var pair = plan.Cluster ? await ReplicatedPostgres.StartAsync() : null;
+        var postgres = pair is null ? await PostgresServer.StartAsync() : new(pair.Primary);
+        var nodes = await starting;
+        var broker = await nodes[0].CreateVirtualHostAsync();
 
         // The default of RabbitMQ 4, which earlier versions lack.
         var limit = new
@@ -43,9 +55,10 @@ internal sealed class Rig(
             pattern = $"^({string.Join('|', Features.SharedQueues())})$",
             definition = new Dictionary<string, int> { ["delivery-limit"] = 20 },
         };
-        using var response = await rabbit.Management.PutAsJsonAsync($"policies/{broker.Name}/limit", limit);
+        using var response = await nodes[0].Management.PutAsJsonAsync($"policies/{broker.Name}/limit", limit);
         response.EnsureSuccessStatusCode();
-        return new(plan, postgres, rabbit, await postgres.CreateDatabaseAsync(migrate: false), broker);
+        var database = await (pair?.CreateDatabaseAsync() ?? postgres.CreateDatabaseAsync(migrate: false));
+        return new(plan, postgres, pair, nodes, database, broker.Name);
     }
 
     /// <summary>Repeats the drill's own statements through an outage, for as long as the drill itself keeps it up.</summary>
@@ -71,8 +84,9 @@ internal sealed class Rig(
             var name = $"worker{_started.Count}";
             _started.Add(Workers[name] = new(
             [
-                $"{database.Flag}?application_name={name}", broker.Flag, "--Geocode:Reference:Streets=gated",
-                .. CustomerTable.SourceFlags, .. plan.WorkerFlags,
+                $"{database.Flag}?application_name={name}", BrokerFlag, "--Geocode:Reference:Streets=gated",
+                .. CustomerTable.FlagsOf(CustomerTable.Source), .. plan.WorkerFlags,
+                .. plan.Cluster ? CustomerTable.FlagsOf(CustomerTable.WatchedSource) : [],
             ]));
         }
     }
@@ -86,6 +100,8 @@ internal sealed class Rig(
             """));
     }
 
+    public Task EachNodeAsync(Func<IServer, Task> act) => Task.WhenAll(nodes.Select(node => act(node.Process)));
+
     public Task EachWorkerAsync(Func<WorkerProcess, Task> wait) => Task.WhenAll(Workers.Values.Select(wait));
 
     public Task<T?> ScalarAsync<T>(string sql) => PersistentlyAsync(() => database.ScalarAsync<T>(sql));
@@ -98,6 +114,10 @@ internal sealed class Rig(
         }
 
         await database.DataSource.DisposeAsync();
-        await Task.WhenAll(postgres.DisposeAsync().AsTask(), rabbit.DisposeAsync().AsTask());
+        IAsyncDisposable[] servers = [pair is null ? postgres : pair, .. nodes];
+        await Task.WhenAll(servers.Select(server => server.DisposeAsync().AsTask()));
     }
+
+    private static async Task<RabbitMqServer[]> StartNodesAsync(DrillPlan plan) =>
+        plan.Cluster ? await RabbitMqServer.StartClusterAsync(3) : [await RabbitMqServer.StartAsync()];
 }

@@ -20,7 +20,7 @@ internal sealed class ValidationRounds
     public List<string> Violations { get; } = [];
 
     public async Task RepeatUntilAsync(
-        Func<bool> enough, CustomerTable table, string[] undisturbed, CancellationToken cancellation)
+        Func<bool> enough, CustomerTable table, string[] undisturbed, TimeSpan pause, CancellationToken cancellation)
     {
         for (; !enough(); _completed++)
         {
@@ -40,6 +40,8 @@ internal sealed class ValidationRounds
             {
                 Violations.Add($"After run {_answers[round].RunId} the table differs from that of an undisturbed run.");
             }
+
+            await Task.Delay(pause, cancellation);
         }
     }
 }

@@ -4,7 +4,7 @@ using Geocode.Testing.Processes;
 
 namespace Geocode.Testing.Servers;
 
-/// <summary>A server from Debian's packages, run by <c>deploy/servers.sh</c>.</summary>
+/// <summary>A server from Debian's packages or conda-forge's, run by <c>deploy/servers.sh</c>.</summary>
 internal sealed class LocalServer : IServer
 {
     private static readonly string Script = Repository.PathOf("deploy/servers.sh");
@@ -34,6 +34,9 @@ internal sealed class LocalServer : IServer
         int.Parse(File.ReadAllText(Path.Combine(_folder, $"{name}.port")), CultureInfo.InvariantCulture);
 
     public async Task StartAsync() => _url = new Uri((await RunAsync("start", _options)).Trim());
+
+    /// <summary>Makes the next start a standby of the other server, or a node of its cluster.</summary>
+    public Task JoinAsync(LocalServer other) => RunAsync("join", other._folder);
 
     public Task StopAsync() => RunAsync("stop");
 

@@ -7,7 +7,7 @@ public sealed class PostgresServer : IAsyncDisposable
 {
     private static readonly Lazy<Task<PostgresServer>> Shared = new(() => StartAsync());
 
-    private PostgresServer(IServer process) => Process = process;
+    internal PostgresServer(IServer process) => Process = process;
 
     /// <summary>Stops, kills, freezes and starts it. Never do that to the shared server.</summary>
     public IServer Process { get; }

@@ -1,5 +1,6 @@
 using System.Net.Http.Json;
 using System.Text;
+using System.Text.Json.Nodes;
 
 namespace Geocode.Testing.Servers;
 
@@ -40,6 +41,22 @@ public sealed class RabbitMqServer : IAsyncDisposable
         var local = new LocalServer("rabbitmq", "management");
         await local.StartAsync();
         return new(local, local.Port("management"));
+    }
+
+    /// <summary>Starts a cluster for the caller alone, always from local servers.</summary>
+    public static async Task<RabbitMqServer[]> StartClusterAsync(int size)
+    {
+        var nodes = Enumerable.Range(0, size).Select(_ => new LocalServer("rabbitmq", "management")).ToList();
+        await nodes[0].StartAsync();
+        foreach (var node in nodes.Skip(1))
+        {
+            await node.JoinAsync(nodes[0]);
+            await node.StartAsync();
+        }
+
+        RabbitMqServer[] cluster = [.. nodes.Select(node => new RabbitMqServer(node, node.Port("management")))];
+        var members = await cluster[0].Management.GetFromJsonAsync<JsonArray>("nodes");
+        return members!.Count == size ? cluster : throw new InvalidOperationException($"{members.Count} nodes have joined.");
     }
 
     /// <summary>Creates a virtual host that no other test sees.</summary>

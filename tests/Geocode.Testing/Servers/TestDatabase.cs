@@ -9,10 +9,10 @@ public sealed class TestDatabase : IAsyncDisposable
 {
     private readonly PostgresServer _server;
 
-    internal TestDatabase(PostgresServer server, string name)
+    internal TestDatabase(PostgresServer server, string name, string? url = null)
     {
         (_server, Name) = (server, name);
-        Url = new UriBuilder(server.Process.Url) { Path = name }.Uri.ToString();
+        Url = url ?? new UriBuilder(server.Process.Url) { Path = name }.Uri.ToString();
         DataSource = Postgres.CreateDataSource($"{Url}?application_name=test");
     }
 
