@@ -141,6 +141,21 @@ add_street() {
   validate "c.street = 'Speicherstraße'"
 }
 
+is_located() { [ "$(sql --tuples-only --no-align --command "SELECT lat IS NOT NULL FROM customers WHERE id = $1")" = t ]; }
+
+add_customer() {
+  step "Watching the table; the worker locates a new customer at once"
+  "$geocode" watch customers --install
+  local id insert="INSERT INTO customers (street, house_no, city) VALUES ('Römerbreg', '27', 'Frankfurt am Main')"
+  [ -z "$reference" ] || insert="INSERT INTO customers (street, zip, city)
+  SELECT street, zip, city FROM customers WHERE lat IS NOT NULL LIMIT 1"
+  echo "$insert"
+  id=$(sql --tuples-only --no-align --command "$insert RETURNING id")
+  [ -n "$id" ] || return 0
+  wait_until is_located "$id"
+  sql --command "SELECT id, concat_ws(' ', street, house_no, zip, city) AS address, lat, lon FROM customers WHERE id = $id"
+}
+
 keep_running() {
   step "Running until Ctrl+C"
   cat <<TEXT
@@ -187,6 +202,7 @@ send_requests
 step "Validating the table customers; only matched rows get coordinates"
 validate true
 [ -n "$reference" ] || add_street
+add_customer
 
 step "Writing the report"
 mkdir -p "$(dirname "$report")"

@@ -15,6 +15,7 @@ root.Subcommands.Add(ScaleBenchmark.Create());
 root.Subcommands.Add(QueueBenchmark.Create());
 root.Subcommands.Add(StartBenchmark.Create());
 root.Subcommands.Add(ValidationBenchmark.Create());
+root.Subcommands.Add(WatchBenchmark.Create());
 root.Subcommands.Add(FaultBenchmark.Create());
 root.Subcommands.Add(ImportBenchmark.Create());
 #if DEBUG

@@ -11,11 +11,13 @@ public abstract class ValidationTest : IAsyncLifetime
 
     public async Task InitializeAsync()
     {
-        Database = await TestDatabase.CreateAsync();
+        Database = await CreateDatabaseAsync();
         Shop = await Shop.CreateAsync(Database);
     }
 
     public async Task DisposeAsync() => await Database.DisposeAsync();
+
+    protected virtual Task<TestDatabase> CreateDatabaseAsync() => TestDatabase.CreateAsync();
 
     /// <summary>Runs statements as the superuser; <c>ROLE</c> in capitals stands for the role of the runs.</summary>
     protected Task SqlAsync(string sql) => Database.ExecuteAsync(sql.Replace("ROLE", Shop.Role, StringComparison.Ordinal));

@@ -50,18 +50,19 @@ internal sealed partial record Target(IReadOnlyList<Column> Columns, string Read
             "SELECT extnamespace::regnamespace::text FROM pg_extension WHERE extname = 'postgis'", [], cancellation);
         var type = PointType().Match(point.TypeSql);
         var held = $"t.{point.Sql}::{gis}.geometry";
+
+        // The view geometry_columns hides a table from a role that may read only some of its columns.
         var srid = type.Groups["srid"] is { Success: true } given
             ? int.Parse(given.ValueSpan, CultureInfo.InvariantCulture)
             : await connection.ScalarAsync<int?>(
                 $"""
                 SELECT coalesce(
-                    (SELECT nullif(srid, 0) FROM {gis}.geometry_columns
-                     WHERE format('%I.%I', f_table_schema, f_table_name) = (
-                         SELECT format('%s.%I', relnamespace::regnamespace, relname) FROM pg_class WHERE oid = $1)
-                       AND f_geometry_column::text = $2),
+                    (SELECT min(substring(pg_get_constraintdef(k.oid) FROM $3)::int)
+                     FROM pg_constraint k JOIN pg_attribute ON attrelid = conrelid AND conkey = ARRAY[attnum]
+                     WHERE conrelid = $1 AND attname::text = $2),
                     (SELECT {gis}.ST_SRID({held}) FROM {relation.Sql} t WHERE t.{point.Sql} IS NOT NULL LIMIT 1))
                 """,
-                [(long)relation.Oid, point.Name],
+                [(long)relation.Oid, point.Name, @"st_srid\(.*\) = (\d+)"],
                 cancellation) ?? Wgs84;
 
         // Without an SRID the numbers are taken for degrees. The origin of any system stands for "unknown".
