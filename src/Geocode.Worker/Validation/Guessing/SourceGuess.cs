@@ -22,8 +22,7 @@ internal sealed class SourceGuess(TableCatalog catalog, Relation table)
 
     public async Task MakeAsync(ReadOptions options)
     {
-        await GuessKeyAsync();
-        var (set, isOnly) = await GuessAddressAsync(options);
+        var (set, isOnly) = await GuessAddressAsync(options, await GuessKeyAsync());
         var names = table.Columns.Values.Where(column => column.IsText && HeaderPart.Of(column.Name) is null
             && HeaderWords.Means(TargetGuess.Words(column.Name).LastOrDefault(""), "name")).ToList();
         Use(nameof(SourceOptions.Label), names.Find(column => HeaderWords.Means(column.Name, "name")) is { } plain
@@ -50,7 +49,7 @@ internal sealed class SourceGuess(TableCatalog catalog, Relation table)
         }
     }
 
-    private async Task GuessKeyAsync()
+    private async Task<List<Column>> GuessKeyAsync()
     {
         static bool Fits(Column column) => SourceKey.CastType(column) is not null;
 
@@ -65,13 +64,22 @@ internal sealed class SourceGuess(TableCatalog catalog, Relation table)
                 ? "No column looks like a key. Add Key: a column or a list of columns, unique and never null."
                 : "No unique index vouches for Key, so each run first scans the table to check it.");
         }
+
+        return key;
     }
 
     /// <summary>Returns the name of the set of columns that it chose, and whether the row has no other.</summary>
-    private async Task<(string Set, bool IsOnly)> GuessAddressAsync(ReadOptions options)
+    private async Task<(string Set, bool IsOnly)> GuessAddressAsync(ReadOptions options, List<Column> key)
     {
-        // Only what may be an address is sampled. The other columns keep their places, since neighbours tell something.
+        // A key's "number" is an order's or a customer's, unless the address itself is the key.
         var offers = await Offers.ListAsync(catalog, table);
+        if (!key.Exists(column => HeaderPart.Of(column.Name)?.Meaning == "street"))
+        {
+            offers.RemoveAll(offer => key.Contains(offer.Column) && HeaderWords.Means(offer.Header, "bare_number")
+                && !options.Columns.Any(named => named.Header == offer.Header));
+        }
+
+        // Only what may be an address is sampled. The other columns keep their places, since neighbours tell something.
         var header = offers.ConvertAll(offer => offer.Header);
         var sets = new AddressSets(header, _ => true);
         if (sets.Names.Count == 0 && options.Columns.Count == 0)
