@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Geocode.Benchmarks.Import;
+using Geocode.Benchmarks.Lookups;
 using Geocode.Benchmarks.Queue;
 using Geocode.Benchmarks.Scale;
 using Geocode.Benchmarks.Search;
@@ -12,6 +13,9 @@ var root = new RootCommand("Benchmarks of Geocode.Queue. Each prints its figures
 root.Subcommands.Add(EngineBenchmark.Create());
 root.Subcommands.Add(AblationBenchmark.Create());
 root.Subcommands.Add(ScaleBenchmark.Create());
+root.Subcommands.Add(CompletionBenchmark.Create());
+root.Subcommands.Add(ReverseBenchmark.Create());
+root.Subcommands.Add(HttpBenchmark.Create());
 root.Subcommands.Add(QueueBenchmark.Create());
 root.Subcommands.Add(StartBenchmark.Create());
 root.Subcommands.Add(ValidationBenchmark.Create());

@@ -71,6 +71,7 @@ internal static class CommandLine
         root.Subcommands.Add(MigrateCommand.Create(settings));
         root.Subcommands.Add(ImportCommand.Create(settings));
         root.Subcommands.Add(RunCommand.Create(settings));
+        root.Subcommands.Add(ServeCommand.Create(settings));
         root.Subcommands.Add(ValidateCommand.Create(settings));
         root.Subcommands.Add(WatchCommand.Create(settings));
         root.Subcommands.Add(UndoCommand.Create(settings));
@@ -80,6 +81,7 @@ internal static class CommandLine
         root.Subcommands.Add(ResolveCommand.Create(settings));
         root.Subcommands.Add(SearchCommand.Create(settings));
         root.Subcommands.Add(SuggestCommand.Create(settings));
+        root.Subcommands.Add(ReverseCommand.Create(settings));
         root.Subcommands.Add(EvaluateCommand.Create(settings));
         root.Subcommands.Add(ReportCommand.Create(settings));
         root.Subcommands.Add(DecideCommand.Create(settings));

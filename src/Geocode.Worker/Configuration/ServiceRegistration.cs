@@ -16,6 +16,10 @@ internal static class ServiceRegistration
 
     /// <summary>Binds and checks a section at once, so that a wrong setting stops the start with one line.</summary>
     public static IServiceCollection AddCheckedOptions<T>(this IServiceCollection services, IConfigurationSection section)
+        where T : class, new() => services.AddSingleton(Options.Create(section.GetChecked<T>()));
+
+    /// <exception cref="UserErrorException">A setting is unknown or wrong.</exception>
+    public static T GetChecked<T>(this IConfigurationSection section)
         where T : class, new()
     {
         var known = typeof(T).GetProperties().Select(property => property.Name).ToList();
@@ -37,7 +41,7 @@ internal static class ServiceRegistration
 
         var problems = new List<ValidationResult>();
         return Validator.TryValidateObject(options, new(options), problems, validateAllProperties: true)
-            ? services.AddSingleton(Options.Create(options))
+            ? options
             : throw new UserErrorException(
                 problems[0].ErrorMessage!.Replace("The field ", $"{section.Path}:", StringComparison.Ordinal));
     }

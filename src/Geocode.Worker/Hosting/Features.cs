@@ -1,3 +1,5 @@
+using Geocode.Worker.Http;
+using Geocode.Worker.Lookups;
 using Geocode.Worker.Messaging;
 using Geocode.Worker.Reindexing;
 using Geocode.Worker.Requests;
@@ -13,8 +15,10 @@ internal static class Features
     /// <summary>They stop in the reverse of this order.</summary>
     public static IServiceCollection AddFeatures(this IServiceCollection services, IConfiguration settings) => services
         .AddRequests()
+        .AddLookups()
         .AddReindexing(settings)
-        .AddValidation(settings);
+        .AddValidation(settings)
+        .AddHttp(settings);
 
     /// <summary>The names of the queues that all workers share, for the commands that look at them.</summary>
     public static List<string> SharedQueues() =>

@@ -6,6 +6,8 @@ internal static class Queues
     public const string Resolve = "geocode.resolve";
     public const string ResolveBatch = "geocode.resolve-batch";
     public const string Suggest = "geocode.suggest";
+    public const string Complete = "geocode.complete";
+    public const string Reverse = "geocode.reverse";
     public const string Validate = "geocode.validate";
     public const string ReindexExchange = "geocode.reindex";
     public const string ResultsExchange = "geocode.results";

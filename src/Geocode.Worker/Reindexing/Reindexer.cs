@@ -104,7 +104,9 @@ internal sealed partial class Reindexer(
                 health[IndexCheck].Suspend("The index is being built.");
             }
 
-            current.Swap(await loader.LoadAsync(stopping));
+            var index = await loader.LoadAsync(stopping);
+            await index.Geocoder.PrepareLikeAsync(current.Value?.Geocoder).WaitAsync(stopping);
+            current.Swap(index);
             _failure = null;
             health[IndexCheck].Pass();
             health[RebuildCheck].Pass();

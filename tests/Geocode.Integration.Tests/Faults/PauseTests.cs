@@ -13,7 +13,7 @@ public sealed class PauseTests
         ["--Geocode:Worker:PauseAfter=00:00:01", "--Geocode:Worker:ShutdownTimeout=00:00:00.1"];
 
     [Fact]
-    public async Task While_results_cannot_be_stored_requests_wait_with_the_broker_and_suggestions_go_on()
+    public async Task While_results_cannot_be_stored_requests_wait_with_the_broker_and_lookups_go_on()
     {
         await using var sidecar = await Sidecar.StartAsync(Impatient);
         await sidecar.Database.ExecuteAsync("ALTER TABLE geocode.results RENAME TO away");
@@ -23,6 +23,9 @@ public sealed class PauseTests
         await sidecar.Worker.UntilAsync(async () => await sidecar.Client.WaitingAsync(Resolve) == 1);
         Assert.False(await sidecar.Worker.IsReadyAsync());
         Assert.NotEmpty((await sidecar.Client.AskAsync(Suggest, """{"prefix":"Hamb"}""")).As<TownsSuggested>().Towns);
+        Assert.NotEmpty((await sidecar.Client.AskAsync(Complete, """{"text":"Hamb"}""")).As<AddressCompleted>().Candidates);
+        var nearest = await sidecar.Client.AskAsync(Reverse, """{"lat":50.1104,"lon":8.6817}""");
+        Assert.NotEmpty(nearest.As<PositionResolved>().Candidates);
 
         await sidecar.Database.ExecuteAsync("ALTER TABLE geocode.away RENAME TO results");
         Assert.Equal(MatchStatus.Matched, (await sidecar.Client.Replies.NextAsync()).As<AddressResolved>().Result.Status);

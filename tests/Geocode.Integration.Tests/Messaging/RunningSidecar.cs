@@ -54,6 +54,8 @@ public static class Requests
     public const string Resolve = "geocode.resolve";
     public const string Batch = "geocode.resolve-batch";
     public const string Suggest = "geocode.suggest";
+    public const string Complete = "geocode.complete";
+    public const string Reverse = "geocode.reverse";
 
     public static Address Marienplatz { get; } = new() { Street = "Marienplatz", Town = "München" };
 

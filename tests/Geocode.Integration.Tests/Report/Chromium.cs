@@ -28,16 +28,21 @@ public sealed class Chromium : IAsyncLifetime
         });
     }
 
-    /// <summary>Opens a file. Every error, and every request for anything else, goes to <paramref name="faults"/>.</summary>
+    /// <summary>
+    /// Opens a file or a URL. Every error goes to <paramref name="faults"/>, and so does every request for another file or to
+    /// another server.
+    /// </summary>
     public async Task<IPage> OpenAsync(string path, Action<string> faults)
     {
-        var url = new Uri(path).AbsoluteUri;
+        var address = new Uri(path);
+        var url = address.AbsoluteUri;
+        bool IsOwn(string requested) => address.IsFile ? requested == url : new Uri(address, "/").IsBaseOf(new(requested));
         var page = await _browser.NewPageAsync();
         page.PageError += (_, error) => faults(error.Message);
         page.Console += (_, console) => faults(console.Message.Text);
         page.Request += (_, sent) =>
         {
-            if (sent.Request.Url != url)
+            if (!IsOwn(sent.Request.Url))
             {
                 faults($"Requested {sent.Request.Url}");
             }

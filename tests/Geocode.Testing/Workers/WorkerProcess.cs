@@ -28,6 +28,9 @@ public sealed class WorkerProcess : IAsyncDisposable
 
     public ChildProcess Process { get; }
 
+    /// <summary>Where its probes are.</summary>
+    public Uri Url => _http.BaseAddress!;
+
     public string Log => Process.Error;
 
     public async Task<bool> IsReadyAsync() => (await ProbeAsync("readyz")).Status == HttpStatusCode.OK;

@@ -11,10 +11,10 @@ internal static class Layers
     public static Layer[] Worker { get; } =
     [
         new("commands and hosting", "Program", "Commands", "Hosting"),
-        new("features", "Evaluation", "Report", "Requests", "Review", "Status", "Validation"),
+        new("features", "Evaluation", "Http", "Lookups", "Report", "Requests", "Review", "Status", "Validation"),
         new("the served index", "Reindexing"),
         new("reference data and files", "Files", "Geometry", "Reference"),
-        new("database, broker and health", "Configuration", "Database", "Health", "Messaging", "Telemetry"),
+        new("database, broker and health", "Configuration", "Database", "Health", "Messaging", "Telemetry", "Web"),
         new("what all may use", Root),
     ];
 

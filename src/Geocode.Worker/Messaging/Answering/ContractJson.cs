@@ -11,6 +11,8 @@ namespace Geocode.Worker.Messaging.Answering;
 [JsonSerializable(typeof(AddressResolved))]
 [JsonSerializable(typeof(AddressesResolved))]
 [JsonSerializable(typeof(TownsSuggested))]
+[JsonSerializable(typeof(AddressCompleted))]
+[JsonSerializable(typeof(PositionResolved))]
 [JsonSerializable(typeof(ValidationCompleted))]
 [JsonSerializable(typeof(IndexRebuilt))]
 [JsonSerializable(typeof(Reindex))]

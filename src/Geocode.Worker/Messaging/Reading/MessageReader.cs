@@ -69,6 +69,8 @@ internal sealed class MessageReader
             ResolveAddress single => single.RequestId,
             ResolveAddresses batch => batch.RequestId,
             SuggestTowns suggest => suggest.RequestId,
+            CompleteAddress complete => complete.RequestId,
+            ReverseGeocode reverse => reverse.RequestId,
             _ => null,
         };
         return MessageLimits.ProblemWithId(requestId, "requestId") is { } problem
