@@ -20,6 +20,7 @@ root.Subcommands.Add(QueueBenchmark.Create());
 root.Subcommands.Add(StartBenchmark.Create());
 root.Subcommands.Add(ValidationBenchmark.Create());
 root.Subcommands.Add(WatchBenchmark.Create());
+root.Subcommands.Add(ReviewBenchmark.Create());
 root.Subcommands.Add(FaultBenchmark.Create());
 root.Subcommands.Add(ImportBenchmark.Create());
 #if DEBUG

@@ -84,6 +84,7 @@ internal static class CommandLine
         root.Subcommands.Add(ReverseCommand.Create(settings));
         root.Subcommands.Add(EvaluateCommand.Create(settings));
         root.Subcommands.Add(ReportCommand.Create(settings));
+        root.Subcommands.Add(ReviewCommand.Create(settings));
         root.Subcommands.Add(DecideCommand.Create(settings));
         root.Subcommands.Add(GapsCommand.Create(settings));
         root.Subcommands.Add(LocalCommand.Create(settings));

@@ -76,7 +76,7 @@ internal static class DecideCommand
         }
 
         var open = await OpenRows.ReadAsync(desk.Database, desk.Source, cancellation);
-        return [.. (open.Groups.Find(keys => keys.Contains(row.Key)) ?? []).Prepend(row.Key).Distinct()];
+        return [.. (open.Groups.Find(group => group.Keys.Contains(row.Key))?.Keys ?? []).Prepend(row.Key).Distinct()];
     }
 
     private static async Task DecideFileAsync(

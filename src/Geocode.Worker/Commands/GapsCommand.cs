@@ -19,6 +19,7 @@ internal static class GapsCommand
             var source = SourceOptions.Read(settings, parsed.GetRequiredValue(name));
             await using var database = Postgres.CreateDataSource(settings);
             await Schema.RequireCurrentAsync(database, cancellation);
+            await OpenRows.RequireValidatedAsync(database, source.Name, cancellation);
             var lines = (await OpenRows.ReadAsync(database, source.Name, cancellation)).Gaps.Values
                 .OrderByDescending(gap => gap.Rows)
                 .Select(gap => $"{gap.Rows,7:N0} rows  {gap.Street}, {gap.City} (such as {Quoted.Text(gap.Key)})")

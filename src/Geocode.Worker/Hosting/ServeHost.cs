@@ -1,6 +1,4 @@
 using Geocode.Engine;
-using Geocode.Worker.Configuration;
-using Geocode.Worker.Database;
 using Geocode.Worker.Http;
 using Geocode.Worker.Http.Serving;
 using Geocode.Worker.Reindexing;
@@ -44,7 +42,7 @@ internal static partial class ServeHost
         try
         {
             await (fromFiles is null
-                ? FollowDatabaseAsync(settings, ServeAsync, log, stopping)
+                ? ReferencePoll.FollowAsync(settings, ServeAsync, log, stopping)
                 : ServeAsync(new(await Task.Run(() => fromFiles(stopping)).WaitAsync(stopping), 0, 0, TimeProvider.System)));
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
@@ -55,44 +53,6 @@ internal static partial class ServeHost
         await app.WaitForShutdownAsync();
     }
 
-    /// <summary>Without a first index the command fails. After that, the old one is served until a rebuild succeeds.</summary>
-    private static async Task FollowDatabaseAsync(
-        IConfiguration settings, Func<ServedIndex, Task> serve, ILogger log, CancellationToken stopping)
-    {
-        await using var database = Postgres.CreateDataSource(settings);
-        var loader = new IndexLoader(database, settings, TimeProvider.System);
-        async Task<long> RefreshAsync(long? served)
-        {
-            if (await loader.ReadVersionAsync(stopping) == served)
-            {
-                return served.Value;
-            }
-
-            var index = await loader.LoadAsync(stopping);
-            await serve(index);
-            return index.ReferenceVersion;
-        }
-
-        var pause = settings.GetSection(ReindexOptions.Section).GetChecked<ReindexOptions>().PollInterval;
-        for (var version = await RefreshAsync(null); ;)
-        {
-            await Task.Delay(pause, stopping);
-            try
-            {
-                version = await RefreshAsync(version);
-            }
-            catch (Exception error) when (!stopping.IsCancellationRequested)
-            {
-                LogStale(log, version, error is UserErrorException ? error.Message
-                    : DatabaseErrors.IsDatabaseError(error) ? DatabaseErrors.Explain(error)
-                    : error.GetType().Name);
-            }
-        }
-    }
-
     [LoggerMessage(710, LogLevel.Information, "Ready, with {Streets} streets and {Houses} houses. Try it at {Url}")]
     private static partial void LogReady(ILogger log, int streets, int houses, string url);
-
-    [LoggerMessage(711, LogLevel.Warning, "Reference version {ReferenceVersion} is still served. {Problem}")]
-    private static partial void LogStale(ILogger log, long referenceVersion, string problem);
 }

@@ -24,7 +24,7 @@ internal static class HtmlReport
         };
 
         var style = Resource("report.css");
-        var script = string.Concat(Resource("elements.js"), Resource("summary.js"), Resource("plot.js"), Resource("review.js"));
+        var script = string.Concat(Resource("elements.js"), Resource("summary.js"), Resource("plot.js"), Resource("rows.js"));
         var policy = $"default-src 'none'; style-src {Hash(style)}; script-src {Hash(script)}";
         var page = Resource("report.html")
             .Replace("{{policy}}", policy, StringComparison.Ordinal)
@@ -36,14 +36,13 @@ internal static class HtmlReport
         await output.WriteAsync(Encoding.UTF8.GetBytes(page[1]), cancellation);
     }
 
-    /// <summary>How a content security policy names an inline script or style.</summary>
-    public static string Hash(string text) =>
+    private static string Hash(string text) =>
         $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
 
-    /// <summary>A file of a page, with its line ends as a browser hashes them.</summary>
-    public static string Resource(string name, string page = "Report")
+    /// <summary>A file of the page, with its line ends as a browser hashes them.</summary>
+    private static string Resource(string name)
     {
-        using var reader = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream($"{page}.{name}")!);
+        using var reader = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream($"Report.{name}")!);
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 }

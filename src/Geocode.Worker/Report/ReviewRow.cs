@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+using Geocode.Contracts;
 using Geocode.Worker.Database;
 using Npgsql;
 
@@ -13,7 +13,7 @@ namespace Geocode.Worker.Report;
 /// <param name="Alternatives">The other candidates of an ambiguous row, in words.</param>
 /// <param name="Label">Which customer it is.</param>
 /// <param name="FarMetres">How far the table's coordinates lie from the match, if that is the cause.</param>
-internal sealed partial record ReviewRow(
+internal sealed record ReviewRow(
     string Key,
     int Cause,
     List<string> Input,
@@ -25,8 +25,6 @@ internal sealed partial record ReviewRow(
 {
     /// <summary>The most rows on a page. With them it weighs about 2 MB, and filters at once.</summary>
     public const int Limit = 10_000;
-
-    private const int LongestText = 300;
 
     /// <summary>Beyond <see cref="Limit"/>, the causes take turns, so that a rare one is listed in full.</summary>
     public static ValueTask<List<ReviewRow>> ReadAsync(ReportSnapshot snapshot, List<Cause> causes) => snapshot.QueryAsync(
@@ -44,45 +42,38 @@ internal sealed partial record ReviewRow(
     {
         T? Value<T>(string column) => row.GetOrDefault<T>(row.GetOrdinal(column));
         string? Text(string column) => Value<string>(column);
-        string Words(params string[] columns) => Join(" ", Array.ConvertAll(columns, Text));
 
-        var input = Line(
-            Text("input_text"),
-            Words("input_street", "input_number"),
-            Text("input_street2"),
-            Words("input_postcode", "input_town"),
-            Text("input_region"),
-            Text("input_country"));
-        var district = Text("district") is { } name && name != Text("city") ? $" ({name})" : "";
-        var suggestion = Line(Words("street", "number"), Text("unit"), Words("postcode", "city") + district, Text("region"));
-
-        // An address is not wrong for leaving out its district, nor for what the reference cannot tell or spells otherwise.
-        var postcode = Text("postcode") is not null ? "" : Text("input_postcode") ?? Join(" ", PostcodesIn(input));
-        var unjudged = Join(" ", postcode, Words("input_region", "input_country", "country"));
+        var address = new Address
+        {
+            Text = Text("input_text"),
+            Street = Text("input_street"),
+            Street2 = Text("input_street2"),
+            Number = Text("input_number"),
+            Postcode = Text("input_postcode"),
+            Town = Text("input_town"),
+            Region = Text("input_region"),
+            Country = Text("input_country"),
+        };
+        var (input, suggestion) = Comparison.Of(address, new(default, "")
+        {
+            Street = Text("street"),
+            Number = Text("number"),
+            Unit = Text("unit"),
+            Postcode = Text("postcode"),
+            District = Text("district"),
+            City = Text("city"),
+            Region = Text("region"),
+            Country = Text("country"),
+        });
         var (status, code) = (Text("status"), Text("cause"));
         return new(
             Text("row_key")!,
             causes.FindIndex(cause => cause.NeedsReview && cause.Status == status && cause.Code == code),
-            suggestion == "" ? [input] : Differences.Mark(input, $"{suggestion} {unjudged}"),
-            Differences.Mark(suggestion, $"{input}{district} {Text("region")}"),
+            input,
+            suggestion,
             Text("street") is not null && Value<double?>("confidence") is { } confidence ? Math.Round(confidence, 3) : null,
             Text("alternatives"),
             Text("label"),
             Value<int?>("far_metres"));
     }
-
-    private static string[] PostcodesIn(string line) => [.. PostcodeShape().Matches(line).Select(match => match.Value)];
-
-    private static string Join(string separator, params string?[] parts) =>
-        string.Join(separator, parts.Where(part => !string.IsNullOrWhiteSpace(part)));
-
-    private static string Line(params string?[] parts)
-    {
-        var line = Join(", ", parts);
-        return line.Length <= LongestText ? line : $"{line[..(LongestText - (char.IsLowSurrogate(line[LongestText]) ? 1 : 0))]}…";
-    }
-
-    /// <summary>45127, 1234 AB, NP20 1GA and V6B 1A1. A house number of that shape is in the suggestion anyway.</summary>
-    [GeneratedRegex(@"\b(\d{4,6}( ?[A-Z]{2})?|[A-Z]{1,2}\d[A-Z\d]? ?\d[A-Z][A-Z\d])\b")]
-    private static partial Regex PostcodeShape();
 }

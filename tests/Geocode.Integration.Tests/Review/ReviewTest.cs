@@ -1,6 +1,7 @@
 using Geocode.Engine;
 using Geocode.Integration.Tests.Validation;
 using Geocode.Testing.Processes;
+using Geocode.Testing.Workers;
 using Geocode.Worker.Database;
 using Geocode.Worker.Reference.Tables;
 using Geocode.Worker.Review.Deciding;
@@ -52,6 +53,9 @@ public abstract class ReviewTest : ValidationTest
 
     protected Task<ProcessResult> GeocodeAsync(params string[] arguments) =>
         GeocodeProcess.RunAsync([.. arguments, .. Shop.Flags()]);
+
+    protected Task<ReviewProcess> ReviewAsync(params string[] flags) =>
+        ReviewProcess.StartAsync("customers", ["--by", "clerk", .. Shop.Flags(), .. flags]);
 
     private protected async Task DecideAsync(int key, Choice choice, params Lesson[] lessons) =>
         Assert.Null((await TryAsync(new($"{key}", choice), "clerk", lessons)).Refusal);

@@ -9,7 +9,7 @@ namespace Geocode.Worker.Review.Cases;
 /// <summary>The rows of a source that need a look, grouped by their cause. Only their keys are kept.</summary>
 /// <param name="Groups">The largest first.</param>
 /// <param name="Gaps">By <see cref="Gap.IdOf"/>.</param>
-internal sealed record OpenRows(List<List<string>> Groups, Dictionary<string, Gap> Gaps)
+internal sealed record OpenRows(List<RowGroup> Groups, Dictionary<string, Gap> Gaps)
 {
     public static async Task<OpenRows> ReadAsync(NpgsqlDataSource database, string source, CancellationToken cancellation)
     {
@@ -38,8 +38,19 @@ internal sealed record OpenRows(List<List<string>> Groups, Dictionary<string, Ga
         }
 
         return new(
-            [.. groups.Values.OrderByDescending(keys => keys.Count)],
+            [.. groups.Select(pair => new RowGroup(pair.Key, pair.Value)).OrderByDescending(group => group.Keys.Count)],
             gaps.Where(pair => pair.Value.Rows >= Gap.LeastRows).ToDictionary());
+    }
+
+    /// <summary>Without results, an empty review would pass for a finished one.</summary>
+    public static async Task RequireValidatedAsync(NpgsqlDataSource database, string source, CancellationToken cancellation)
+    {
+        await using var connection = await database.OpenConnectionAsync(cancellation);
+        if (!await connection.ScalarAsync<bool>(
+            "SELECT EXISTS (SELECT FROM geocode.validation_results WHERE source = $1)", [source], cancellation))
+        {
+            throw new UserErrorException($"{source} has no stored results. Run `geocode validate {source}`, without --dry-run.");
+        }
     }
 
     /// <summary>Those of the keys whose rows need a look.</summary>
@@ -72,6 +83,9 @@ internal sealed record OpenRows(List<List<string>> Groups, Dictionary<string, Ga
                 '\n', written.Rest, verdict.Status, row.Decided, row.WriteBack, verdict.Street, verdict.District, verdict.City);
     }
 }
+
+/// <summary>The keys of the rows for which <see cref="OpenRows.GroupOf"/> gives this id.</summary>
+internal sealed record RowGroup(string Id, List<string> Keys);
 
 /// <summary>A street that many customers of a town name, and that the reference seems to lack.</summary>
 /// <param name="Street">As the first of them writes it.</param>
