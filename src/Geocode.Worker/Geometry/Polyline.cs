@@ -25,10 +25,29 @@ internal static class Polyline
         {
             for (; ahead < lengths[i]; ahead += step)
             {
-                var (from, to, share) = (line[i], line[i + 1], ahead / lengths[i]);
-                yield return GeoPoint.FromDegrees(double.Lerp(from.Lat, to.Lat, share), double.Lerp(from.Lon, to.Lon, share));
+                yield return Between(line[i], line[i + 1], ahead / lengths[i]);
             }
         }
+    }
+
+    public static double Length(GeoPoint[] line) => line.Zip(line.Skip(1), (from, to) => from.MetresTo(to)).Sum();
+
+    /// <summary>The point at a share of a line's length.</summary>
+    public static GeoPoint Along(GeoPoint[] line, double share)
+    {
+        var ahead = share * Length(line);
+        foreach (var (from, to) in line.Zip(line.Skip(1)))
+        {
+            var length = from.MetresTo(to);
+            if (ahead < length)
+            {
+                return Between(from, to, ahead / length);
+            }
+
+            ahead -= length;
+        }
+
+        return line[^1];
     }
 
     /// <summary>The centre of gravity of the lines, such as the walls of a building.</summary>
@@ -37,6 +56,9 @@ internal static class Polyline
         var center = new MultiLineString([.. lines.Select(ToLineString)]).Centroid;
         return GeoPoint.FromDegrees(center.Y, center.X);
     }
+
+    private static GeoPoint Between(GeoPoint from, GeoPoint to, double share) =>
+        GeoPoint.FromDegrees(double.Lerp(from.Lat, to.Lat, share), double.Lerp(from.Lon, to.Lon, share));
 
     /// <summary>A lone point is doubled, as a line needs two.</summary>
     private static LineString ToLineString(GeoPoint[] line) =>

@@ -4,7 +4,7 @@ using Geocode.Worker.Reference.Derived.Towns;
 
 namespace Geocode.Worker.Reference.Derived;
 
-/// <summary>The three tables, derived from a file that has only roads and addresses.</summary>
+/// <summary>The three tables, derived from files that have only roads and addresses.</summary>
 internal sealed class DerivedReference : IReferenceSource
 {
     private const int NamesInBatch = 32;
@@ -19,8 +19,11 @@ internal sealed class DerivedReference : IReferenceSource
         _reading = reading;
         var ids = new StableIds();
         var streetPoints = new Dictionary<Settlement, List<GeoPoint>>();
-        foreach (var piece in Assemble(findings))
+        var (repeats, extent) = (new Repeats(findings.Survey.Skipped), new Extent());
+        foreach (var piece in Assemble(findings, repeats))
         {
+            extent.Add(piece.Point.Lat, piece.Point.Lon);
+            Array.ForEach(piece.Houses, house => extent.Widen(house.Point.Lat, house.Point.Lon));
             var row = new Street(ids.Take(piece.Identity), piece.Town.Id, piece.Name, piece.Point.Lat, piece.Point.Lon);
             _streets.Enqueue((row with { AltNames = piece.AltNames, Postcode = piece.Postcode }, piece.Houses));
             foreach (var town in new[] { piece.Town, piece.Town.City }.OfType<Settlement>().Where(town => town.Center is null))
@@ -42,11 +45,13 @@ internal sealed class DerivedReference : IReferenceSource
         var cities = _towns.Count(town => town.CityId is null);
         _summary =
         [
-            findings.Read,
+            .. findings.Account,
             $"Kept cities: {cities:N0}; districts: {_towns.Count - cities:N0}; streets: {_streets.Count:N0}; " +
             $"addresses: {_streets.Sum(street => (long)street.Houses.Length):N0}.",
             $"Skipped {skipped}.",
-            findings.Credit,
+            .. repeats.Remark,
+            extent.Describe(_towns),
+            .. findings.Credits,
         ];
     }
 
@@ -98,9 +103,9 @@ internal sealed class DerivedReference : IReferenceSource
         ];
     }
 
-    private IEnumerable<StreetPiece> Assemble(Findings findings)
+    private IEnumerable<StreetPiece> Assemble(Findings findings, Repeats repeats)
     {
-        var assembler = new StreetAssembler(findings.Towns, findings.Survey.Skipped);
+        var assembler = new StreetAssembler(findings.Towns, findings.Survey.Skipped, repeats);
         var batches = InOrder.Map(
             findings.Survey.TakeByStreetName().Chunk(NamesInBatch),
             batch => (batch[0].Fraction, Pieces: batch.SelectMany(name => assembler.Assemble(name.Namesakes)).ToList()),

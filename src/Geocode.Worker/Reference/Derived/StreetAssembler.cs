@@ -4,7 +4,7 @@ using Geocode.Worker.Reference.Derived.Towns;
 namespace Geocode.Worker.Reference.Derived;
 
 /// <summary>Merges the spots that share a street name into streets, and cuts those by town and postcode.</summary>
-internal sealed class StreetAssembler(ITownFinder towns, Counts skipped)
+internal sealed class StreetAssembler(ITownFinder towns, Counts skipped, Repeats repeats)
 {
     // Gaps of 300 m never part a street at temperate latitudes, and gaps of 1.6 km always do.
     private const double GapDegrees = 0.005;
@@ -49,7 +49,7 @@ internal sealed class StreetAssembler(ITownFinder towns, Counts skipped)
         foreach (var (label, spots) in namesakes)
         {
             var townAt = towns.For(label);
-            var postalTown = label.City is null ? null : towns.PostalTown(label.City);
+            var namedTown = (label.City ?? label.District) is null ? null : towns.NamedDistrict(label);
             var lostRoads = new HashSet<long>();
             foreach (var spot in spots)
             {
@@ -57,7 +57,7 @@ internal sealed class StreetAssembler(ITownFinder towns, Counts skipped)
                 {
                     yield return new(label, spot, town, label.Postcode ?? towns.PostcodeAt(spot.Point))
                     {
-                        PostalTown = postalTown is null ? null : postalTown(town, spot.Point) ?? town.City ?? town,
+                        NamedTown = namedTown is null ? null : namedTown(town, spot.Point) ?? town.City ?? town,
                     };
                 }
                 else if (!spot.IsOnRoad || lostRoads.Add(spot.Road))
@@ -76,14 +76,16 @@ internal sealed class StreetAssembler(ITownFinder towns, Counts skipped)
             .SelectMany(names => names?.Split(SpotLabel.NameSeparator) ?? []));
         var mappedPostcode = Spread(inCity.Where(found => found.IsMapped), found => found.IsMapped ? found.Postcode : null);
         var anyPostcode = Spread(inCity, found => found.Postcode);
-        var postalTown = Spread(inCity, found => found.PostalTown);
+        var namedTown = Spread(inCity, found => found.NamedTown);
         var pieces = inCity.GroupBy(found => (
                 found.Town,
-                Row: postalTown(found) is { } postal && postal != city ? postal : found.Town,
+                Row: namedTown(found) is { } named && named != city ? named : found.Town,
                 Postcode: found.Postcode ?? mappedPostcode(found) ?? anyPostcode(found) ?? found.Town.Postcode))
             .OrderByDescending(Size).ThenBy(piece => (piece.Key.Town.Id, piece.Key.Row.Id))
             .ThenBy(piece => piece.Key.Postcode, StringComparer.Ordinal);
         var identities = new PieceIdentities(city, name, inCity.Where(found => found.IsMapped).Select(MappedPiece));
+        var mappedNumbers = new Lazy<HashSet<string>>(() =>
+            [.. inCity.Where(found => found.IsMapped).Select(found => Repeats.Key(found.Spot.Number ?? ""))]);
         foreach (var piece in pieces)
         {
             var (town, row, postcode) = piece.Key;
@@ -93,33 +95,21 @@ internal sealed class StreetAssembler(ITownFinder towns, Counts skipped)
             {
                 AltNames = altNames,
                 Postcode = postcode,
-                Houses = Houses(piece),
+                Houses = repeats.Merge($"{name}, {city.Name}", piece.Where(IsHouse).Select(found => found.Spot)),
             };
         }
+
+        // A mapped house outweighs an interpolated one.
+        bool IsHouse(Located found) =>
+            found.Spot.Number is { } number && (found.IsMapped || !mappedNumbers.Value.Contains(Repeats.Key(number)));
 
         (Settlement, string?) MappedPiece(Located found) => (found.Town, mappedPostcode(found) ?? found.Town.Postcode);
     }
 
-    /// <summary>A building, its entrances, shops and flats often all carry the address. The one in the middle is kept.</summary>
-    private (string, GeoPoint)[] Houses(IEnumerable<Located> piece)
-    {
-        var numbers = piece.Select(found => found.Spot).Where(spot => spot.Number is not null)
-            .GroupBy(spot => spot.Number!.Replace(" ", "", StringComparison.Ordinal), StringComparer.OrdinalIgnoreCase)
-            .OrderBy(number => number.Key, StringComparer.OrdinalIgnoreCase)
-            .ToList();
-        skipped.Add("repeats of an address", numbers.Sum(number => number.Count() - 1));
-        return
-        [
-            .. numbers.Select(number => (
-                number.Select(spot => spot.Number!).Min(StringComparer.Ordinal)!,
-                GeoPoint.Middle(number.Select(spot => spot.Point)))),
-        ];
-    }
-
     private sealed record Located(SpotLabel Label, Spot Spot, Settlement Town, string? Postcode)
     {
-        /// <summary>The district that stands for the town that its address names, else its city; null if it names none.</summary>
-        public Settlement? PostalTown { get; init; }
+        /// <summary>The district that its address names, else its city; null if it names no town at all.</summary>
+        public Settlement? NamedTown { get; init; }
 
         public bool IsMapped => !Label.IsSupplement;
     }

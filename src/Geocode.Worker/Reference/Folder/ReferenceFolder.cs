@@ -1,7 +1,6 @@
 using Geocode.Engine;
 using Geocode.Worker.Files;
 using Geocode.Worker.Files.Input;
-using Geocode.Worker.Reference.Csv;
 
 namespace Geocode.Worker.Reference.Folder;
 
@@ -35,27 +34,42 @@ internal sealed class ReferenceFolder : IReferenceSource
     };
 
     private readonly ReferenceReading _reading;
-    private readonly Dictionary<string, string?> _paths;
+    private readonly Dictionary<string, FoundFile?> _files;
+    private readonly IDisposable? _archive;
+    private readonly List<Town> _towns = [];
     private readonly HashSet<long> _townIds = [];
     private readonly HashSet<long> _streetIds = [];
+    private readonly Extent _extent = new();
 
-    public ReferenceFolder(string folder, ReferenceReading reading)
+    /// <summary>Takes over <paramref name="archive"/>, which keeps the files open.</summary>
+    public ReferenceFolder(string folder, List<FoundFile> files, ReferenceReading reading, IDisposable? archive)
     {
-        _reading = reading;
-        _paths = Tables.Keys.ToDictionary(table => table, table => FindFile(folder, table));
-        if ((_paths[Towns] is null ? Towns : _paths[Streets] is null ? Streets : null) is { } missing)
+        (_reading, _archive) = (reading, archive);
+        _files = Tables.Keys.ToDictionary(table => table, table => FindFile(files, table));
+        if ((_files[Towns] is null ? Towns : _files[Streets] is null ? Streets : null) is { } missing)
         {
             throw new UserErrorException(
                 $"The folder {folder} has no {missing}.csv. A reference folder holds towns.csv, streets.csv and " +
-                "perhaps addresses.csv; for an .osm.pbf or an OpenAddresses CSV, name the file itself.");
+                "perhaps addresses.csv; for an .osm.pbf or a file of addresses, name the file itself.");
         }
     }
 
     public static IEnumerable<string> Fields => Tables.SelectMany(table => table.Value.Select(f => $"{table.Key}.{f.Name}"));
 
+    public static List<FoundFile> FilesIn(string folder) =>
+    [
+        .. Directory.GetFiles(folder).Order(StringComparer.Ordinal)
+            .Select(path => new FoundFile(path, () => InputFile.Open(path), IsNamed: false)),
+    ];
+
+    public static bool IsTable(FoundFile file) => Tables.ContainsKey(file.Stem)
+        && Extensions.Contains(Path.GetFileName(file.Name)[file.Stem.Length..], StringComparer.OrdinalIgnoreCase);
+
+    public static bool IsTownsOrStreets(FoundFile file) => IsTable(file) && file.Stem != Addresses;
+
     public IEnumerable<Town> ReadTowns()
     {
-        using var file = InputFile.Open(_paths[Towns]!);
+        using var file = _files[Towns]!.Open();
         using var csv = Open(file, Towns);
         var (id, name, altNames, cityId, lat, lon) =
             (csv.Columns[0], csv.Columns[1], csv.Columns[2], csv.Columns[3], csv.Columns[4], csv.Columns[5]);
@@ -63,7 +77,8 @@ internal sealed class ReferenceFolder : IReferenceSource
         var towns = new List<(Town Town, long Line)>();
         while (csv.Read())
         {
-            var town = new Town(csv.Id(id), csv.Name(name), csv.Latitude(lat), csv.Longitude(lon))
+            var at = csv.Position(lat, lon);
+            var town = new Town(csv.Id(id), csv.Name(name), at.Lat, at.Lon)
             {
                 AltNames = csv.Names(altNames),
                 CityId = csv.IsEmpty(cityId) ? null : csv.Id(cityId),
@@ -90,18 +105,21 @@ internal sealed class ReferenceFolder : IReferenceSource
             }
         }
 
-        return towns.Select(row => row.Town);
+        _towns.AddRange(towns.Select(row => row.Town));
+        return _towns;
     }
 
     public IEnumerable<Street> ReadStreets()
     {
-        using var file = InputFile.Open(_paths[Streets]!);
+        using var file = _files[Streets]!.Open();
         using var csv = Open(file, Streets);
         var (id, townId, name, altNames, postcode, lat, lon) =
             (csv.Columns[0], csv.Columns[1], csv.Columns[2], csv.Columns[3], csv.Columns[4], csv.Columns[5], csv.Columns[6]);
         while (csv.Read())
         {
-            var street = new Street(csv.Id(id), csv.Id(townId), csv.Name(name), csv.Latitude(lat), csv.Longitude(lon))
+            var at = csv.Position(lat, lon);
+            _extent.Add(at.Lat, at.Lon);
+            var street = new Street(csv.Id(id), csv.Id(townId), csv.Name(name), at.Lat, at.Lon)
             {
                 AltNames = csv.Names(altNames),
                 Postcode = csv.Postcode(postcode),
@@ -119,37 +137,42 @@ internal sealed class ReferenceFolder : IReferenceSource
 
     public IEnumerable<House> ReadHouses()
     {
-        if (_paths[Addresses] is null)
+        foreach (var house in _files[Addresses] is null ? [] : ReadAddresses())
         {
-            yield break;
+            yield return house;
         }
 
-        using var file = InputFile.Open(_paths[Addresses]!);
+        if (_reading.IsImport)
+        {
+            _reading.Note(_extent.Describe(_towns));
+        }
+    }
+
+    public void Dispose() => _archive?.Dispose();
+
+    private IEnumerable<House> ReadAddresses()
+    {
+        using var file = _files[Addresses]!.Open();
         using var csv = Open(file, Addresses);
         var (streetId, number, lat, lon) = (csv.Columns[0], csv.Columns[1], csv.Columns[2], csv.Columns[3]);
+        var suffixes = csv.TakeSuffixColumns();
         while (csv.Read())
         {
-            var house = new House(csv.Id(streetId), csv.HouseNumber(number), csv.Latitude(lat), csv.Longitude(lon));
+            var at = csv.Position(lat, lon);
+            _extent.Widen(at.Lat, at.Lon);
+            var house = new House(csv.Id(streetId), csv.HouseNumber(number, suffixes), at.Lat, at.Lon);
             yield return _streetIds.Contains(house.StreetId)
                 ? house
                 : throw csv.Fault(streetId, "is an unknown street. Add it to streets.csv, or correct the id.");
         }
     }
 
-    public void Dispose()
-    {
-        // Each file is closed when its rows have been read.
-    }
-
-    private static string? FindFile(string folder, string table) =>
-        Directory.GetFiles(folder, $"{table}.*", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
-            .Where(path => Extensions.Contains(Path.GetFileName(path)[table.Length..], StringComparer.OrdinalIgnoreCase))
-            .Order(StringComparer.Ordinal)
-            .ToArray() switch
+    private static FoundFile? FindFile(List<FoundFile> files, string table) =>
+        files.FindAll(file => file.Stem == table && IsTable(file)) switch
         {
             [] => null,
             [var only] => only,
-            var several => throw new UserErrorException($"Both {several[0]} and {several[1]} exist. Remove one."),
+            var several => throw new UserErrorException($"Both {several[0].Name} and {several[1].Name} exist. Remove one."),
         };
 
     private static UserErrorException Repeated(ReferenceCsv csv, int column) =>
@@ -161,7 +184,7 @@ internal sealed class ReferenceFolder : IReferenceSource
     {
         if (ids.Count == 0)
         {
-            throw new UserErrorException($"{_paths[table]} has a header and no rows. Export the {table} again.");
+            throw new UserErrorException($"{_files[table]!.Name} has a header and no rows. Export the {table} again.");
         }
     }
 }

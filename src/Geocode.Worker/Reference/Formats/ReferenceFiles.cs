@@ -2,8 +2,7 @@ using Geocode.Worker.Files;
 using Geocode.Worker.Files.Input;
 using Geocode.Worker.Reference.Derived;
 using Geocode.Worker.Reference.Folder;
-using Geocode.Worker.Reference.OpenAddresses;
-using Geocode.Worker.Reference.Osm;
+using Geocode.Worker.Reference.Layouts;
 
 namespace Geocode.Worker.Reference.Formats;
 
@@ -11,51 +10,55 @@ namespace Geocode.Worker.Reference.Formats;
 internal static class ReferenceFiles
 {
     /// <summary>The fields that <c>--column</c> can name.</summary>
-    public static IReadOnlyList<string> Fields { get; } = [.. ReferenceFolder.Fields, .. OpenAddressesFile.Fields];
+    public static IReadOnlyList<string> Fields { get; } = [.. PartColumns.Fields, .. ReferenceFolder.Fields];
 
     public static IReferenceSource Open(
-        string path, ReadOptions? options = null, IProgressDisplay? progress = null, CancellationToken cancellation = default)
+        string path, ReadOptions? options = null, IProgressDisplay? progress = null, CancellationToken cancellation = default) =>
+        Open([path], new(options ?? ReadOptions.Detect, progress, cancellation));
+
+    /// <summary>Files, folders and zip archives, as one reference.</summary>
+    public static IReferenceSource Open(IReadOnlyList<string> paths, ReferenceReading reading)
     {
-        var reading = new ReferenceReading(options ?? ReadOptions.Detect, progress, cancellation);
-        if (Directory.Exists(path))
+        if (paths.FirstOrDefault(path => path != InputFile.StandardInput && !Path.Exists(path)) is { } absent)
         {
-            RefuseOtherColumns(reading, ReferenceFolder.Fields, "a reference folder");
-            return new ReferenceFolder(path, reading);
+            throw new UserErrorException($"The reference {absent} does not exist. Check the path.");
         }
 
-        using var file = path == InputFile.StandardInput || File.Exists(path)
-            ? InputFile.Open(path)
-            : throw new UserErrorException($"The reference {path} does not exist. Check the path.");
-        if (FileSignature.IsOsmPbf(file))
+        var name = paths is [var only] ? only : $"{paths[0]} with the other paths";
+        if (paths is [var folder] && Directory.Exists(folder) && ReferenceFolder.FilesIn(folder) is var own
+            && own.Exists(ReferenceFolder.IsTownsOrStreets))
         {
-            RefuseOtherColumns(reading, [], "an OpenStreetMap extract");
-            return new DerivedReference(OsmExtract.Read(file, reading), reading);
+            return OpenFolder(name, own, reading, owner: null);
         }
 
-        if (Misnamed(path) is { } fault)
+        var set = new FileSet(paths);
+        try
         {
-            throw new UserErrorException($"{path} {fault}");
-        }
+            var tables = set.Files.FindAll(ReferenceFolder.IsTownsOrStreets);
+            if (tables.DistinctBy(table => table.Stem).Count() > 1)
+            {
+                return set.Files.Exists(file => file.Folder != tables[0].Folder && DerivedFiles.MayBeData(file))
+                    || set.Files.Exists(file => file.IsNamed && !ReferenceFolder.IsTable(file))
+                    ? throw new UserErrorException(
+                        $"{tables[0].Name} belongs to a reference folder, whose ids are its own. Give it without other data.")
+                    : OpenFolder(name, set.Files, reading, set);
+            }
 
-        RefuseOtherColumns(reading, OpenAddressesFile.Fields, "a single CSV file");
-        return new DerivedReference(OpenAddressesFile.Read(file, reading), reading);
+            using (set)
+            {
+                return new DerivedReference(DerivedFiles.Read(name, set.Files, reading), reading);
+            }
+        }
+        catch
+        {
+            set.Dispose();
+            throw;
+        }
     }
 
-    /// <summary>What is wrong with a file that, read as OpenAddresses, would only be said to lack a column.</summary>
-    private static string? Misnamed(string path) => InputFile.Extension(path) switch
+    private static ReferenceFolder OpenFolder(string name, List<FoundFile> files, ReferenceReading reading, IDisposable? owner)
     {
-        ".pbf" => "does not start as an .osm.pbf file does. Download it again.",
-        ".geojson" or ".json" => "is JSON. Convert it to CSV with the columns LON, LAT, NUMBER, STREET, CITY and POSTCODE.",
-        _ when Path.GetFileName(path).Split('.')[0].ToLowerInvariant() is "towns" or "streets" =>
-            "is one table of a reference folder. Name the folder.",
-        _ => null,
-    };
-
-    private static void RefuseOtherColumns(ReferenceReading reading, IEnumerable<string> fields, string kind)
-    {
-        if (reading.Options.Columns.Select(column => column.Field).Except(fields).FirstOrDefault() is { } field)
-        {
-            throw new UserErrorException($"--column {field} does not apply to {kind}. See geocode import --help for the fields.");
-        }
+        reading.RefuseOtherColumns(ReferenceFolder.Fields, "a reference folder");
+        return new(name, files, reading, owner);
     }
 }

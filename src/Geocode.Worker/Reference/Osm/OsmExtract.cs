@@ -1,9 +1,7 @@
 using Geocode.Worker.Files.Input;
 using Geocode.Worker.Geometry;
-using Geocode.Worker.Reference.Derived;
 using Geocode.Worker.Reference.Osm.Features;
 using Geocode.Worker.Reference.Osm.Pbf;
-using Geocode.Worker.Reference.Osm.Towns;
 
 namespace Geocode.Worker.Reference.Osm;
 
@@ -13,38 +11,31 @@ namespace Geocode.Worker.Reference.Osm;
 /// </summary>
 internal sealed class OsmExtract
 {
-    private const string Credit =
+    public const string Credit =
         "Data © OpenStreetMap contributors, under the Open Database License (ODbL): https://www.openstreetmap.org/copyright";
 
     private readonly PbfFile _file;
-    private readonly OsmFeatures _features = new();
+    private readonly OsmFeatures _features;
     private readonly NodeLocations _locations = new();
     private readonly Dictionary<long, (OsmTags Tags, List<(OsmId Id, string Role)> Members)> _areas = [];
     private readonly Dictionary<long, List<GeoPoint[]>?> _memberWays = [];
+    private readonly Dictionary<long, OsmTags?> _interpolationNodes = [];
     private long _nodes, _ways, _relations;
 
-    private OsmExtract(PbfFile file) => _file = file;
+    private OsmExtract(PbfFile file, OsmFeatures features) => (_file, _features) = (file, features);
 
-    public static Findings Read(InputFile file, ReferenceReading reading)
-    {
-        var (features, read) = ReadFeatures(file, reading);
-        reading.Show("Finding towns");
-        return new(file.Name, features.Survey, new OsmTowns(features), read, Credit);
-    }
-
-    /// <summary>A method of its own, so that the positions of the nodes are garbage once it returns.</summary>
-    private static (OsmFeatures Features, string Read) ReadFeatures(InputFile file, ReferenceReading reading)
+    /// <summary>Adds to <paramref name="features"/>, and returns a sentence on how much was read.</summary>
+    public static string Read(InputFile file, OsmFeatures features, ReferenceReading reading)
     {
         using var stream = file.Seekable();
-        var extract = new OsmExtract(new(stream, file.Name, reading));
+        var extract = new OsmExtract(new(stream, file.Name, reading), features);
         extract.ReadRelations();
         extract.ChooseNodes();
         extract.ReadNodes();
         extract.ReadWays();
         extract.AddAreas();
-        return (
-            extract._features,
-            $"Read {extract._nodes:N0} nodes, {extract._ways:N0} ways and {extract._relations:N0} relations from {file.Name}.");
+        features.StreetRelations.Clear();
+        return $"Read {extract._nodes:N0} nodes, {extract._ways:N0} ways and {extract._relations:N0} relations from {file.Name}.";
     }
 
     private static bool IsOutline((OsmId Id, string Role) member) =>
@@ -71,12 +62,17 @@ internal sealed class OsmExtract
 
     private void ChooseNodes()
     {
-        foreach (var (id, nodes, tags) in _file.Read(OsmKinds.Way, "Choosing ways").SelectMany(block => block.Ways))
+        foreach (var (id, nodes, points, tags) in _file.Read(OsmKinds.Way, "Choosing ways").SelectMany(block => block.Ways))
         {
             _ways++;
-            if (tags.IsWanted || _memberWays.ContainsKey(id))
+            if (points is null && (tags.IsWanted || _memberWays.ContainsKey(id)))
             {
                 nodes.ForEach(_locations.Want);
+            }
+
+            if (tags.IsInterpolation)
+            {
+                nodes.ForEach(node => _interpolationNodes[node] = null);
             }
         }
     }
@@ -89,7 +85,12 @@ internal sealed class OsmExtract
             foreach (var (id, point, tags) in block.Nodes)
             {
                 _locations.Offer(id, point);
-                if (!tags.IsEmpty)
+                if (!tags.IsEmpty && _interpolationNodes.ContainsKey(id))
+                {
+                    _interpolationNodes[id] = tags;
+                }
+
+                if (!tags.IsEmpty && !(_interpolationNodes.ContainsKey(id) && AddressLine.OwesStreet(tags)))
                 {
                     _features.AddNode(new(OsmKinds.Node, id), tags, point);
                 }
@@ -99,20 +100,32 @@ internal sealed class OsmExtract
 
     private void ReadWays()
     {
-        foreach (var (id, nodes, tags) in _file.Read(OsmKinds.Way, "Reading ways").SelectMany(block => block.Ways))
+        foreach (var (id, nodes, own, tags) in _file.Read(OsmKinds.Way, "Reading ways").SelectMany(block => block.Ways))
         {
-            if (_memberWays.ContainsKey(id))
+            if (!tags.IsWanted && !_memberWays.ContainsKey(id))
             {
-                _memberWays[id] = _locations.Lines(nodes);
+                continue;
             }
 
-            if (!tags.IsWanted)
+            var points = own ?? _locations.Find(nodes);
+            var lines = NodeLocations.Lines(points);
+            if (_memberWays.ContainsKey(id))
+            {
+                _memberWays[id] = lines;
+            }
+
+            if (tags.IsInterpolation)
+            {
+                var nodeTags = nodes.ConvertAll(_interpolationNodes.GetValueOrDefault);
+                AddressLine.Add(_features, new(OsmKinds.Way, id), tags, points, nodeTags);
+            }
+
+            if (!tags.IsWanted || tags.IsInterpolation)
             {
                 continue;
             }
 
             // An open way with boundary tags is just a stretch of some relation's border.
-            var lines = _locations.Lines(nodes);
             if (tags.IsWantedBoundary && lines.Count > 0 && nodes[0] == nodes[^1])
             {
                 AddBoundary(new(OsmKinds.Way, id), tags, new(lines), hasAllWays: true);
@@ -144,7 +157,7 @@ internal sealed class OsmExtract
         // With a way missing, the rings that are left may all be holes.
         if (!outline.Box.IsNull)
         {
-            _features.Boundaries.Add(new(id, tags, outline, IsWhole: hasAllWays && outline.IsClosed));
+            _features.AddBoundary(new(id, tags, outline, IsWhole: hasAllWays && outline.IsClosed));
         }
     }
 }

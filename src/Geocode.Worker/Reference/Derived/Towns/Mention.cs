@@ -32,6 +32,7 @@ internal sealed class Mention
         ];
         Center = GeoPoint.Middle(Points.Select(at => at.Point));
         _territories = claims.CountBy(claimed => claimed.Claim.Territory).ToDictionary();
+        Territory = Territory.Agreed([.. _territories.Select(territory => (territory.Key, territory.Value))]);
         _identity = isSplitOff ? $"{key} {Names.Key(Territory.Country)} {Names.Key(Territory.County?.Split('|')[0])}"
             : isLesser ? FormattableString.Invariant($"{key} {Center.Lat:F0} {Center.Lon:F0}")
             : key;
@@ -50,7 +51,7 @@ internal sealed class Mention
 
     public bool IsRare => Points.Count <= MostSlips;
 
-    private Territory Territory => Territory.Agreed([.. _territories.Select(territory => (territory.Key, territory.Value))]);
+    public Territory Territory { get; }
 
     public static string KeyOf(string? region, string name) => $"{Names.Key(region)} {Names.Key(name)}";
 

@@ -12,6 +12,7 @@ internal sealed record SpotLabel(string Street)
 
     public string? Postcode { get; init; }
 
+    /// <summary>The part of the city, or the postal town. Further names may follow, as in <see cref="AltNames"/>.</summary>
     public string? District { get; init; }
 
     public string? City { get; init; }

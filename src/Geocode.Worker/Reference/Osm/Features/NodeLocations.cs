@@ -1,17 +1,18 @@
 using System.Runtime.InteropServices;
 using Geocode.Worker.Geometry;
+using Geocode.Worker.Reference.Osm.Pbf;
 
 namespace Geocode.Worker.Reference.Osm.Features;
 
 /// <summary>
 /// The positions of just those nodes that are asked for, in 12 bytes each. Ids are split into a page and a sorted offset.
-/// Use it in three phases: <see cref="Want"/>, <see cref="Offer"/>, <see cref="Lines"/>.
+/// Use it in three phases: <see cref="Want"/>, <see cref="Offer"/>, <see cref="Find(List{long})"/>.
 /// </summary>
 internal sealed class NodeLocations
 {
     private const int OffsetBits = 22;
 
-    private static readonly GeoPoint Missing = new(int.MinValue, int.MinValue);
+    private static readonly GeoPoint Missing = PbfBlock.Missing;
 
     private readonly Dictionary<long, Page> _pages = [];
 
@@ -26,12 +27,13 @@ internal sealed class NodeLocations
         }
     }
 
+    public GeoPoint[] Find(List<long> nodes) => [.. nodes.Select(Find)];
+
     /// <summary>The stretches of a way whose nodes are in the file. An extract may have cut any of them away.</summary>
-    public List<GeoPoint[]> Lines(List<long> nodes)
+    public static List<GeoPoint[]> Lines(ReadOnlySpan<GeoPoint> points)
     {
-        var points = CollectionsMarshal.AsSpan(nodes.ConvertAll(Find));
         var lines = new List<GeoPoint[]>(1);
-        foreach (var stretch in ((ReadOnlySpan<GeoPoint>)points).Split(Missing))
+        foreach (var stretch in points.Split(Missing))
         {
             if (!points[stretch].IsEmpty)
             {

@@ -14,9 +14,15 @@ internal sealed class OsmFeatures
     // About 100 m.
     private const int ClaimCellUnits = GeoPoint.UnitsPerDegree / 1000;
 
+    // Ids of OpenStreetMap stay far below this, and ids made from them still below those that are hashes.
+    private const long UnusedNumbers = 1_000_000_000_000;
+
+    private readonly OrderedDictionary<OsmId, Boundary> _boundaries = [];
+    private readonly Dictionary<OsmId, string?> _townNames = [];
+
     public Survey Survey { get; } = new();
 
-    public List<Boundary> Boundaries { get; } = [];
+    public IReadOnlyList<Boundary> Boundaries => _boundaries.Values;
 
     public List<TownCentre> TownCentres { get; } = [];
 
@@ -62,12 +68,41 @@ internal sealed class OsmFeatures
         }
     }
 
+    /// <summary>Extracts that overlap have the same boundary, perhaps whole in only one.</summary>
+    public void AddBoundary(Boundary boundary)
+    {
+        var id = Unique(boundary.Id, boundary.Tags.Name);
+        if (!_boundaries.TryGetValue(id, out var known) || (boundary.IsWhole && !known.IsWhole))
+        {
+            _boundaries[id] = boundary with { Id = id };
+        }
+    }
+
+    /// <summary>What an element says of its address, but for the number. Its tags outweigh its line's and relation's.</summary>
+    public SpotLabel? LabelOf(OsmId id, OsmTags tags, OsmTags? line = null)
+    {
+        var relation = StreetRelations.GetValueOrDefault(id, new([]));
+        return Survey.Text(Tag("addr:street") ?? relation["name"] ?? Tag("addr:place")) is not { } street ? null : new(street)
+        {
+            Postcode = Survey.Text(tags.Postcode ?? line?.Postcode ?? relation.Postcode),
+            City = Survey.Text(Tag("addr:city")),
+            District = Survey.Text(tags["addr:suburb"] ?? tags["addr:hamlet"] ?? tags["addr:place"]),
+        };
+
+        string? Tag(string key) => tags[key] ?? line?[key] ?? relation[key];
+    }
+
+    /// <summary>Files that were drawn by hand or converted each number their elements from the start.</summary>
+    private OsmId Unique(OsmId id, string? name) => _townNames.TryAdd(id, name) || _townNames[id] == name
+        ? id
+        : Unique(id with { Number = id.Number + UnusedNumbers }, name);
+
     private void AddPoint(OsmId id, OsmTags tags, GeoPoint point)
     {
         if (tags.IsPlace && tags.Name is { } name)
         {
             var kind = SettlementKind.Of(tags["place"])!;
-            TownCentres.Add(new(id, name, [.. tags.OtherNames], kind, point, Survey.Text(tags.Postcode)));
+            TownCentres.Add(new(Unique(id, name), name, [.. tags.OtherNames], kind, point, Survey.Text(tags.Postcode)));
             Claim(TerritoryTags.OfTown(tags), point);
         }
 
@@ -107,32 +142,31 @@ internal sealed class OsmFeatures
 
     private void AddAddress(OsmId id, OsmTags tags, GeoPoint point)
     {
-        var relation = StreetRelations.GetValueOrDefault(id, new([]));
-        var city = Survey.Text(tags["addr:city"] ?? relation["addr:city"]);
-        var postcode = Survey.Text(tags.Postcode ?? relation.Postcode);
-        var street = Survey.Text(tags["addr:street"] ?? relation["addr:street"] ?? relation["name"] ?? tags["addr:place"]);
-        var numbers = tags["addr:housenumber"]?.Split(';', ',').Select(Survey.Text).OfType<string>().ToList() ?? [];
-        if (street is not null)
+        var label = LabelOf(id, tags);
+        var numbers = tags.HouseNumber?.Split(';', ',').Select(Survey.Text).OfType<string>().ToList() ?? [];
+        if (label is not null && numbers.Count > 0)
         {
-            var district = Survey.Text(tags["addr:suburb"] ?? tags["addr:hamlet"] ?? tags["addr:place"]);
-            var label = new SpotLabel(street) { Postcode = postcode, City = city, District = district };
-            if (numbers.Count > 0)
+            numbers.ForEach(number => Survey.Add(label, new(point, number)));
+
+            // Of 402/14 people write the 14.
+            if (tags["addr:street"] is not null && Survey.Text(tags["addr:streetnumber"]) is { } own && !numbers.Contains(own))
             {
-                numbers.ForEach(number => Survey.Add(label, new(point, number)));
-                return;
+                Survey.Add(label with { IsSupplement = true }, new(point, own));
             }
 
-            // A house with a name in place of a number still tells a postcode of its street.
-            if (postcode is not null && tags["addr:street"] is not null)
-            {
-                Survey.Add(label with { IsSupplement = true }, new(point, Number: null));
-            }
+            return;
+        }
+
+        // A house with a name in place of a number still tells a postcode of its street.
+        if (label?.Postcode is not null && tags["addr:street"] is not null)
+        {
+            Survey.Add(label with { IsSupplement = true }, new(point, Number: null));
         }
 
         Survey.Skipped.Add("addresses without a street or place", numbers.Count);
-        if (city is not null)
+        if (Survey.Text(tags["addr:city"]) is { } city)
         {
-            CityTags.Add((city, postcode, point));
+            CityTags.Add((city, Survey.Text(tags.Postcode), point));
         }
     }
 }

@@ -35,7 +35,18 @@ internal static partial class Tagging
         public bool IsSquare => tags["name"] is not null
             && (tags["place"] == "square" || (tags.IsRoad && (tags["area"] == "yes" || tags["type"] == "multipolygon")));
 
-        public bool IsAddress => (tags["addr:housenumber"] ?? tags["addr:city"] ?? tags["addr:street"]) is not null;
+        public bool IsAddress => (tags.HouseNumber ?? tags["addr:city"] ?? tags["addr:street"]) is not null;
+
+        /// <summary>A Czech or Slovak house has a number in its town and one in its street, written 402/14.</summary>
+        public string? HouseNumber => tags["addr:housenumber"]
+            ?? (tags["addr:conscriptionnumber"], tags["addr:streetnumber"]) switch
+            {
+                ({ } inTown, { } inStreet) => $"{inTown}/{inStreet}",
+                var (inTown, inStreet) => inTown ?? inStreet,
+            };
+
+        /// <summary>A line along which houses are numbered. On a building, the tag describes its own range.</summary>
+        public bool IsInterpolation => tags["addr:interpolation"] is not null && tags["addr:housenumber"] is null && !tags.IsRoad;
 
         public bool IsPlace => SettlementKind.Of(tags["place"]) is not null && tags["name"] is not null && !tags.IsBoundary;
 
@@ -51,7 +62,8 @@ internal static partial class Tagging
             tags.AdminLevel is not null || (tags["boundary"] == "postal_code" && tags.Postcode is not null);
 
         /// <summary>Whether the position of a way or relation is needed.</summary>
-        public bool IsWanted => tags.IsRoad || tags.IsSquare || tags.IsAddress || tags.IsPlace || tags.IsWantedBoundary;
+        public bool IsWanted =>
+            tags.IsInterpolation || tags.IsRoad || tags.IsSquare || tags.IsAddress || tags.IsPlace || tags.IsWantedBoundary;
     }
 
     private static IEnumerable<string> Values(string? list) => (list?.Split(';') ?? []).Select(Names.Clean).OfType<string>();

@@ -14,22 +14,31 @@ internal sealed class PbfBlock
     private readonly PrimitiveBlock _block;
     private readonly string[] _strings;
 
-    public PbfBlock(ReadOnlyMemory<byte> data)
+    public PbfBlock(ReadOnlyMemory<byte> data, bool hasLocationsOnWays)
     {
+        // OsmSharp's way has no room for the locations, so they take a second reading.
+        var located = hasLocationsOnWays
+            ? Serializer.Deserialize<LocatedBlock>(data).Groups.SelectMany(group => group.Ways).ToList()
+            : null;
         _block = Serializer.Deserialize<PrimitiveBlock>(data);
         _strings = [.. _block.stringtable?.s.Select(Encoding.UTF8.GetString) ?? []];
         foreach (var group in _block.primitivegroup)
         {
             Nodes.AddRange(group.nodes.Select(node => (node.id, Point(node.lat, node.lon), Tags(node.keys, node.vals))));
             AddDense(group.dense ?? new());
-            Ways.AddRange(group.ways.Select(way => (way.id, Accumulate(way.refs), Tags(way.keys, way.vals))));
+            group.ways.ForEach(way =>
+                Ways.Add((way.id, Accumulate(way.refs), Points(located?[Ways.Count], way.refs.Count), Tags(way.keys, way.vals))));
             Relations.AddRange(group.relations.Select(each => (each.id, Members(each), Tags(each.keys, each.vals))));
         }
     }
 
+    /// <summary>Stands for the position of a node that is not in the file.</summary>
+    public static GeoPoint Missing { get; } = new(int.MinValue, int.MinValue);
+
     public List<(long Id, GeoPoint Point, OsmTags Tags)> Nodes { get; } = [];
 
-    public List<(long Id, List<long> Nodes, OsmTags Tags)> Ways { get; } = [];
+    /// <summary>A way has its points only in a file with <c>LocationsOnWays</c>, which may lack the nodes themselves.</summary>
+    public List<(long Id, List<long> Nodes, GeoPoint[]? Points, OsmTags Tags)> Ways { get; } = [];
 
     public List<(long Id, List<(OsmId Id, string Role)> Members, OsmTags Tags)> Relations { get; } = [];
 
@@ -74,13 +83,20 @@ internal sealed class PbfBlock
         }
     }
 
-    private GeoPoint Point(long lat, long lon)
+    private GeoPoint[]? Points(LocatedWay? way, int count) => way is null || way.Lats.Count != count || way.Lons.Count != count
+        ? null
+        : [.. Accumulate(way.Lats).Zip(Accumulate(way.Lons), (lat, lon) => OnEarth(lat, lon) ?? Missing)];
+
+    private GeoPoint Point(long lat, long lon) =>
+        OnEarth(lat, lon) ?? throw new InvalidDataException("A node lies outside the range of latitudes and longitudes.");
+
+    private GeoPoint? OnEarth(long lat, long lon)
     {
         var north = (_block.lat_offset + (_block.granularity * lat)) / NanodegreesPerUnit;
         var east = (_block.lon_offset + (_block.granularity * lon)) / NanodegreesPerUnit;
         return Math.Abs(north) <= 90 * GeoPoint.UnitsPerDegree && Math.Abs(east) <= 180 * GeoPoint.UnitsPerDegree
             ? new((int)north, (int)east)
-            : throw new InvalidDataException("A node lies outside the range of latitudes and longitudes.");
+            : null;
     }
 
     private OsmTags Tags(List<uint> keys, List<uint> values)
@@ -125,4 +141,28 @@ internal sealed class PbfBlock
 
     [ProtoContract]
     private sealed class Unread;
+
+    [ProtoContract]
+    private sealed class LocatedBlock
+    {
+        [ProtoMember(2)]
+        public List<LocatedGroup> Groups { get; } = [];
+    }
+
+    [ProtoContract]
+    private sealed class LocatedGroup
+    {
+        [ProtoMember(3)]
+        public List<LocatedWay> Ways { get; } = [];
+    }
+
+    [ProtoContract]
+    private sealed class LocatedWay
+    {
+        [ProtoMember(9, DataFormat = DataFormat.ZigZag, IsPacked = true)]
+        public List<long> Lats { get; } = [];
+
+        [ProtoMember(10, DataFormat = DataFormat.ZigZag, IsPacked = true)]
+        public List<long> Lons { get; } = [];
+    }
 }

@@ -16,12 +16,15 @@ internal sealed class PbfFile
     private const int MostHeaderBytes = 64 << 10;
     private const int MostBlockBytes = 32 * FileLimits.Mebibyte;
 
-    private static readonly string[] KnownFeatures = ["OsmSchema-V0.6", "DenseNodes"];
+    private const string LocationsOnWays = "LocationsOnWays";
+
+    private static readonly string[] KnownFeatures = ["OsmSchema-V0.6", "DenseNodes", LocationsOnWays];
 
     private readonly Stream _stream;
     private readonly string _name;
     private readonly ReferenceReading _reading;
     private readonly List<Extent> _blocks = [];
+    private bool _hasLocationsOnWays;
 
     /// <summary>Walks the whole file first, so that a download that was cut short is refused at once.</summary>
     public PbfFile(Stream stream, string name, ReferenceReading reading)
@@ -60,7 +63,7 @@ internal sealed class PbfFile
         {
             var data = Unpack(blob);
             extent.Kinds ??= PbfBlock.Kinds(data);
-            return extent.Kinds.Value.HasFlag(kind) ? new(data) : null;
+            return extent.Kinds.Value.HasFlag(kind) ? new(data, _hasLocationsOnWays) : null;
         }
     }
 
@@ -74,6 +77,7 @@ internal sealed class PbfFile
 
     private void CheckFeatures(HeaderBlock header)
     {
+        _hasLocationsOnWays |= header.optional_features.Concat(header.required_features).Contains(LocationsOnWays);
         if (header.required_features.Except(KnownFeatures).FirstOrDefault() is { } feature)
         {
             throw new UserErrorException(feature == "HistoricalInformation"

@@ -61,13 +61,13 @@ internal sealed class OsmTowns : ITownFinder
     public Func<GeoPoint, Settlement?> For(SpotLabel label)
     {
         var named = _hints.Named(Territory.Unknown, label.City);
-        var (districtKey, cityKey) = (Names.Key(label.District), Names.Key(label.City));
+        var (districtKey, cityKey) = (Names.Key(label.District?.Split(SpotLabel.NameSeparator)[0]), Names.Key(label.City));
         return point =>
             (_municipalities.Around(point) ?? named(point) ?? _municipalities.BySide(point) ?? _hints.Near(point, label.Postcode))
             is { } town ? _districts.Find(town.City ?? town, point, districtKey, cityKey) : null;
     }
 
-    public Func<Settlement, GeoPoint, Settlement?> PostalTown(string named) => _postalTowns.Called(Names.Key(named));
+    public Func<Settlement, GeoPoint, Settlement?> NamedDistrict(SpotLabel label) => _postalTowns.Called(Names.Key(label.City));
 
     public string? PostcodeAt(GeoPoint point) => _postcodes.At(point);
 
@@ -94,7 +94,7 @@ internal sealed class OsmTowns : ITownFinder
         }
     }
 
-    private BoundaryIndex<Settlement> AddBoundedDistricts(List<Boundary> boundaries)
+    private BoundaryIndex<Settlement> AddBoundedDistricts(IReadOnlyList<Boundary> boundaries)
     {
         var districts = new List<(Boundary, Settlement)>();
         var seen = new Dictionary<(Settlement? City, string Key), (Boundary Boundary, Settlement Town)>();

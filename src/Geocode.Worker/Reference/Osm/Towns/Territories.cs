@@ -15,7 +15,12 @@ internal static class Territories
         var around = new BoundaryIndex<Boundary>(features.Boundaries
             .Where(area => area is { IsWhole: true, Level: <= Boundary.CountyLevel }).Select(area => (area, area)));
         var own = features.Boundaries.DistinctBy(area => area.Id.Combined).ToDictionary(area => area.Id.Combined);
-        var claims = features.TerritoryClaims.ToLookup(claim => cityAt(claim.Value), claim => (claim.Key.Territory, Count: 1));
+
+        // Only rows of other files that are read with the extract have a territory in their label.
+        var claims = features.TerritoryClaims.Select(claim => (claim.Key.Territory, Point: claim.Value))
+            .Concat(features.Survey.Labelled.Where(rows => rows.Label.Territory != Territory.Unknown)
+                .Select(rows => (rows.Label.Territory, rows.Spots[0].Point)))
+            .ToLookup(claim => cityAt(claim.Point), claim => (claim.Territory, Count: 1));
         foreach (var city in cities)
         {
             var boundary = own.GetValueOrDefault(city.Id);

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Geocode.Worker.Reference.Csv;
+namespace Geocode.Worker.Reference.Folder;
 
 /// <summary>Several names in one cell: <c>Cologne|Keulen</c>, or <c>{Cologne,Keulen}</c> as PostgreSQL writes an array.</summary>
 internal static partial class NameList
