@@ -1,8 +1,11 @@
 using System.CommandLine;
 using Geocode.Worker.Database;
+using Geocode.Worker.Reference;
+using Geocode.Worker.Reference.Changes;
 using Geocode.Worker.Reference.Formats;
 using Geocode.Worker.Reference.Tables;
 using Microsoft.Extensions.Configuration;
+using Npgsql;
 
 namespace Geocode.Worker.Commands;
 
@@ -11,20 +14,41 @@ internal static class ImportCommand
 {
     public static Command Create(IConfiguration settings)
     {
-        var path = new Argument<string>("PATH") { Description = "A reference folder, an .osm.pbf or an OpenAddresses CSV." };
-        var command = new Command("import", "Replaces the reference tables in PostgreSQL, in one transaction.") { path };
-        var read = new ReadFlags(command, ReferenceFiles.Fields);
+        var paths = new Argument<string[]>("PATH")
+        {
+            Description = "A reference folder, or .osm.pbf, CSV and GeoJSON files, also in folders and zip archives.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var dryRun = new Option<bool>("--dry-run") { Description = "Change nothing, and tell what would be added and removed." };
+        var force = new Option<bool>("--force") { Description = $"Import even what {RemovalGuard.Setting} forbids." };
+        var command = new Command("import", "Replaces the reference tables in PostgreSQL, in one transaction.")
+        {
+            paths, dryRun, force,
+        };
+        var flags = new ReferenceFlags(command);
         command.SetAction(async (parsed, cancellation) =>
         {
-            await using var database = Postgres.CreateDataSource(settings);
-            await Schema.RequireCurrentAsync(database, cancellation);
+            var guard = new RemovalGuard(settings, parsed.GetValue(force));
+            var isAlone = parsed.GetValue(dryRun) && string.IsNullOrWhiteSpace(settings[Postgres.SettingKey]);
+            await using var database = isAlone ? null : Postgres.CreateDataSource(settings);
+            if (database is not null)
+            {
+                await Schema.RequireCurrentAsync(database, cancellation);
+            }
 
             using var progress = new StderrProgress();
-            using var source = ReferenceFiles.Open(parsed.GetRequiredValue(path), read.Read(parsed), progress, cancellation);
-            var imported = await ReferenceImport.RunAsync(database, source, progress, cancellation);
-            progress.Note(
-                $"Imported {imported.Towns:N0} towns, {imported.Streets:N0} streets and {imported.Houses:N0} addresses "
-                + $"as reference version {imported.Version}.");
+            var reading = flags.Read(parsed, progress, cancellation) with { IsImport = true };
+            using var source = ReferenceFiles.Open(parsed.GetRequiredValue(paths), reading);
+            var old = database is null ? null : await CountTablesAsync(database, reading);
+            if (parsed.GetValue(dryRun))
+            {
+                var change = Census.Of(source, cancellation).Since(old);
+                progress.Note(isAlone ? $"{Postgres.SettingKey} is not set, so all rows are new." : "Nothing was changed.");
+                Tell(change.Lines.Append(guard.Objection(change) ?? RemovalGuard.Warning(change, isDone: false)));
+                return;
+            }
+
+            await ImportAsync(database!, source, old!, guard, reading);
             if (settings.GetSection(ReferenceTables.SettingsSection).Exists())
             {
                 progress.Note($"Note that {ReferenceTables.SettingsSection} makes workers read other tables than these.");
@@ -34,4 +58,37 @@ internal static class ImportCommand
         });
         return command;
     }
+
+    /// <summary>Those that an import replaces, whichever the settings point workers to.</summary>
+    private static async Task<Census> CountTablesAsync(NpgsqlDataSource database, ReferenceReading reading)
+    {
+        reading.Show("Reading the reference in use");
+        var noSettings = new ConfigurationBuilder().Build();
+        using var snapshot = await ReferenceSnapshot.OpenAsync(database, noSettings, reading.Cancellation);
+        return Census.Of(snapshot, reading.Cancellation);
+    }
+
+    private static async Task ImportAsync(
+        NpgsqlDataSource database, IReferenceSource source, Census old, RemovalGuard guard, ReferenceReading reading)
+    {
+        string? warning = null;
+        var counted = new Census(source, atEnd: all =>
+        {
+            var change = all.Since(old);
+            warning = guard.Objection(change) is { } objection
+                ? throw new UserErrorException(objection)
+                : RemovalGuard.Warning(change, isDone: true);
+        });
+        var imported = await ReferenceImport.RunAsync(database, counted, reading.Progress, reading.Cancellation);
+        if (warning is not null)
+        {
+            reading.Note(warning);
+        }
+
+        reading.Note(
+            $"Imported {imported.Towns:N0} towns, {imported.Streets:N0} streets and {imported.Houses:N0} addresses "
+            + $"as reference version {imported.Version}.");
+    }
+
+    private static void Tell(IEnumerable<string?> lines) => lines.OfType<string>().ToList().ForEach(Terminal.WriteLine);
 }

@@ -4,34 +4,34 @@ using Geocode.Worker.Files.Input;
 
 namespace Geocode.Worker.Commands;
 
-/// <summary>The flags that settle what a file leaves open. <c>resolve</c> and <c>import</c> share them.</summary>
+/// <summary>The flags that settle what a file leaves open. Lists and references share them.</summary>
 internal sealed class ReadFlags
 {
     private readonly IReadOnlyList<string> _fields;
-
-    private readonly Option<string> _encoding = new("--encoding")
-    {
-        Description = "The encoding of a file that is not UTF-8, UTF-16 or Windows-1252, such as windows-1250 or cp850.",
-        HelpName = "NAME",
-    };
-
-    private readonly Option<string> _separator = new("--separator")
-    {
-        Description = "The character between cells, or the word tab. Detected if left out.",
-        HelpName = "CHAR",
-    };
-
-    private readonly Option<string[]> _columns = new("--column") { HelpName = "FIELD=HEADER" };
+    private readonly string _prefix;
+    private readonly Option<string> _encoding;
+    private readonly Option<string> _separator;
+    private readonly Option<string[]> _columns;
 
     /// <summary>Adds the flags to a command that reads <paramref name="fields"/>.</summary>
-    public ReadFlags(Command command, IReadOnlyList<string> fields)
+    public ReadFlags(Command command, IReadOnlyList<string> fields, string prefix = "--")
     {
-        _fields = fields;
-        _columns.Description =
-            $"Names a field's column by its header or position; repeatable. Fields: {string.Join(", ", fields)}.";
-        command.Options.Add(_columns);
-        command.Options.Add(_encoding);
-        command.Options.Add(_separator);
+        (_fields, _prefix) = (fields, prefix);
+        command.Options.Add(_columns = new($"{prefix}column")
+        {
+            Description = $"Names a field's column by its header or position; repeatable. Fields: {string.Join(", ", fields)}.",
+            HelpName = "FIELD=HEADER",
+        });
+        command.Options.Add(_encoding = new($"{prefix}encoding")
+        {
+            Description = "The encoding of a file that is not UTF-8, UTF-16 or Windows-1252, such as windows-1250 or cp850.",
+            HelpName = "NAME",
+        });
+        command.Options.Add(_separator = new($"{prefix}separator")
+        {
+            Description = "The character between cells, or the word tab. Detected if left out.",
+            HelpName = "CHAR",
+        });
     }
 
     public static char? Separator(string? flag) => flag switch
@@ -47,6 +47,7 @@ internal sealed class ReadFlags
         Encoding = parsed.GetValue(_encoding) is { } name ? Encodings.Named(name) : null,
         Separator = Separator(parsed.GetValue(_separator)),
         Columns = [.. (parsed.GetValue(_columns) ?? []).Select(Column)],
+        FlagPrefix = _prefix,
     };
 
     private (string, string) Column(string flag) =>
@@ -54,5 +55,6 @@ internal sealed class ReadFlags
         && _fields.Contains(field.ToLowerInvariant())
             ? (field.ToLowerInvariant(), header)
             : throw new UserErrorException(
-                $"--column {flag} is not understood. Write FIELD=HEADER, where FIELD is one of {string.Join(", ", _fields)}.");
+                $"{_columns.Name} {flag} is not understood. " +
+                $"Write FIELD=HEADER, where FIELD is one of {string.Join(", ", _fields)}.");
 }

@@ -9,13 +9,24 @@ using Microsoft.Extensions.Configuration;
 namespace Geocode.Worker.Commands;
 
 /// <summary>The <c>--reference</c> flag: reference data from files, or without it from PostgreSQL.</summary>
-internal sealed class ReferenceOption : Option<string>
+internal sealed class ReferenceOption : Option<string[]>
 {
+    private ReferenceFlags? _flags;
+
     public ReferenceOption()
         : base("--reference")
     {
-        Description = "A reference folder, an .osm.pbf or an OpenAddresses CSV. Without it the reference comes from PostgreSQL.";
+        Description = "Reference files, as import takes them; repeatable. Without it the reference comes from PostgreSQL.";
         HelpName = "PATH";
+    }
+
+    /// <summary>Adds the reading flags to each command that has this one, after all of the command's own.</summary>
+    public static void AddFlags(IEnumerable<Command> commands)
+    {
+        foreach (var command in commands)
+        {
+            command.Options.OfType<ReferenceOption>().SingleOrDefault()?._flags = new(command);
+        }
     }
 
     /// <summary>Builds the index, with progress on standard error.</summary>
@@ -33,9 +44,14 @@ internal sealed class ReferenceOption : Option<string>
         IProgressDisplay? progress = null,
         CancellationToken cancellation = default)
     {
-        if (parsed.GetValue(this) is { } path)
+        if (parsed.GetValue(this) is [_, ..] paths)
         {
-            return ReferenceFiles.Open(path, progress: progress, cancellation: cancellation);
+            return ReferenceFiles.Open(paths, _flags!.Read(parsed, progress, cancellation));
+        }
+
+        if (_flags!.Read(parsed, progress, cancellation).HasFlags)
+        {
+            throw new UserErrorException("A flag for reading reference files needs --reference. Add that, or drop the flag.");
         }
 
         return string.IsNullOrWhiteSpace(settings[Postgres.SettingKey])

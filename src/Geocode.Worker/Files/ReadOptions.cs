@@ -5,8 +5,8 @@ namespace Geocode.Worker.Files;
 /// <summary>What the user said about a file. Whatever is left unsaid is detected.</summary>
 internal sealed record ReadOptions
 {
-    /// <summary>For a file that no flag speaks about, such as the one behind <c>--reference</c>.</summary>
-    public static ReadOptions Detect { get; } = new() { HasFlags = false };
+    /// <summary>For a file that no flag speaks about.</summary>
+    public static ReadOptions Detect { get; } = new();
 
     public Encoding? Encoding { get; init; }
 
@@ -18,9 +18,10 @@ internal sealed record ReadOptions
     /// <summary>Which of several addresses in a row to read, such as "billing"; null for the only one.</summary>
     public string? AddressSet { get; init; }
 
-    private bool HasFlags { get; init; } = true;
+    /// <summary>What the flags for this file begin with, in a command that reads two kinds of file.</summary>
+    public string FlagPrefix { get; init; } = "--";
 
     /// <summary>The sentence that ends an error: what to change in the file, or the flag that spares the change.</summary>
     public string Remedy(string change, string flag) =>
-        HasFlags ? $"{change}, or pass {flag}." : $"{change}, or load it with geocode import and {flag}.";
+        $"{change}, or pass {flag.Replace("--", FlagPrefix, StringComparison.Ordinal)}.";
 }

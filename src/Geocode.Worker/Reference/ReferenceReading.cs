@@ -12,6 +12,8 @@ internal sealed record ReferenceReading(ReadOptions Options, IProgressDisplay? P
     /// <summary>Whether a reference folder ends by naming its extent too, as other files always do.</summary>
     public bool IsImport { get; init; }
 
+    public bool HasFlags => Crs is not null || Options is not { Columns: [], Encoding: null, Separator: null };
+
     /// <summary>Shows progress, and is the place where a long read can be interrupted.</summary>
     public void Show(string step, double? fraction = null)
     {

@@ -16,6 +16,8 @@ public sealed class ImportTests : IAsyncLifetime
         UNION ALL SELECT a::text FROM geocode.addresses a UNION ALL SELECT version::text FROM geocode.reference_version
         """;
 
+    private const string Domplatz = "7,1,Domplatz,,,50.94,6.95";
+
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory();
     private TestDatabase _database = null!;
 
@@ -57,6 +59,45 @@ public sealed class ImportTests : IAsyncLifetime
         Assert.Equal(1, result.ExitCode);
         Assert.Matches($@"^geocode: .*streets\.csv.*line 3.*{cause}.*\n$", result.Error);
         Assert.Equal(before, await _database.RowsAsync(Contents));
+    }
+
+    [Fact]
+    public async Task A_dry_run_tells_what_would_change_and_changes_nothing()
+    {
+        (await ImportFolderAsync(Domplatz + "\n8,1,Ring,,,50.9,6.9")).EnsureSuccess();
+        var before = await _database.RowsAsync(Contents);
+
+        var result = await ImportFolderAsync(Domplatz + "\n8,1,Markt,,,50.9,6.9\n9,1,Anger,,,50.9,6.9", "--dry-run");
+
+        Assert.Equal(
+            """
+            Towns: 0 added, 0 removed, 2 kept.
+            Streets: 2 added, 1 removed, 1 kept.
+            Addresses: 0 added, 0 removed, 1 kept.
+            Warning: the import would remove 50% of the streets and 0% of the addresses in use.
+
+            """,
+            result.EnsureSuccess().Output);
+        Assert.Contains("The extent is latitude 50.900 to 50.941 and longitude 6.900 to 6.958, in Germany.", result.Error);
+        Assert.Equal(before, await _database.RowsAsync(Contents));
+    }
+
+    [Fact]
+    public async Task The_limit_on_removals_stops_an_import_unless_it_is_forced()
+    {
+        const string Limit = "--Geocode:Import:MaxRemovedPercent=50";
+        var before = await _database.RowsAsync(Contents);
+
+        var stopped = await ImportFolderAsync(Domplatz, Limit);
+        var after = await _database.RowsAsync(Contents);
+        var forced = await ImportFolderAsync(Domplatz, Limit, "--force");
+        var again = await ImportFolderAsync(Domplatz, Limit);
+
+        Assert.Equal(1, stopped.ExitCode);
+        Assert.Matches("would remove 100% of the streets .* such as \"Old\".* --force", stopped.Error);
+        Assert.Equal(before, after);
+        Assert.Contains("Warning: the import has removed 100% of the streets", forced.EnsureSuccess().Error);
+        Assert.DoesNotContain("Warning", again.EnsureSuccess().Error);
     }
 
     [Fact]
@@ -115,7 +156,7 @@ public sealed class ImportTests : IAsyncLifetime
     private Task<ReferenceImport.Imported> ImportAsync(Rows rows) =>
         ReferenceImport.RunAsync(_database.DataSource, rows, null, default);
 
-    private Task<ProcessResult> ImportFolderAsync(string streets)
+    private Task<ProcessResult> ImportFolderAsync(string streets, params string[] flags)
     {
         void Write(string name, string text) => File.WriteAllText(Path.Combine(_folder.FullName, name), text);
 
@@ -126,7 +167,7 @@ public sealed class ImportTests : IAsyncLifetime
             """);
         Write("streets.csv", $"id,town_id,name,alt_names,postcode,lat,lon\n{streets}\n");
         Write("addresses.csv", "street_id,number,lat,lon\n7,4a,50.941,6.958\n");
-        return GeocodeProcess.RunAsync("import", _folder.FullName, _database.Flag);
+        return GeocodeProcess.RunAsync(["import", _folder.FullName, _database.Flag, .. flags]);
     }
 
     /// <summary>A town and its streets, all of one name. It can pause the import after the streets.</summary>

@@ -80,6 +80,29 @@ public sealed class FileFuzzTests : IDisposable
     }
 
     [Fact]
+    public void Publishers_layouts()
+    {
+        string[] texts =
+        [
+            LayoutSamples.Ban, LayoutSamples.Bag, LayoutSamples.Nad, LayoutSamples.Swiss, LayoutSamples.HouseCoordinates,
+            LayoutSamples.Features, $"{{\"features\":[{LayoutSamples.Features.ReplaceLineEndings(",")}]}}",
+            "address;wkt;epsg\n7 Main St;POINT (566383.7 5934334.8);25832\nMarkt 9;POINT (10 53);",
+        ];
+
+        Fuzz(random => ReadSoundRows(_folder.Write("download.csv", Damage(SavedAs.Utf8(Pick(texts, random)), random))));
+    }
+
+    [Fact]
+    public void Zip_archives() => Fuzz(random =>
+    {
+        var at = random.Next(2 * LayoutSamples.Austria.Count);
+        var zip = Xlsx.Zip(LayoutSamples.Austria.Select((file, i) =>
+            (file.Key, i == at ? Damage(SavedAs.Utf8(file.Value), random) : SavedAs.Utf8(file.Value))));
+        zip[random.Next(zip.Length)] ^= (byte)(at < LayoutSamples.Austria.Count ? 0 : random.Next(1, 256));
+        ReadSoundRows(_folder.Write("download.zip", zip));
+    });
+
+    [Fact]
     public void OpenStreetMap_extracts()
     {
         // Uncompressed, since zlib's checksum would keep nearly all damage from the decoder.

@@ -139,7 +139,11 @@ public sealed class OpenAddressesTests : IDisposable
 
         Assert.Equal(["Anger, Aken", "Markt, Aken: 1"], read.StreetLines);
         Assert.Equal(8.0002, read.Houses[0].Lon);
-        Assert.Contains("Skipped repeats of an address: 2; rows without a position: 2; rows without a street: 1.", read.Notes);
+        Assert.Contains(
+            "Skipped rows without a position: 2; repeats of an address: 1; " +
+            "repeats of an address that lie more than 25 m apart: 1; rows without a street: 1.",
+            read.Notes);
+        Assert.Contains(read.Notes, note => note.EndsWith("is 50 m off, at \"1 Markt, Aken\".", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -157,7 +161,7 @@ public sealed class OpenAddressesTests : IDisposable
     [InlineData("a.csv", Header + "8,50,1,Markt,,Aken\n8,5500000,2,Markt,,Aken", "line 3: LAT \"5500000\" is not a latitude")]
     [InlineData("a.csv", "street,number,town\nMarkt,1,Aken", "has no column lat")]
     [InlineData("a.csv", Header, "has no named street")]
-    [InlineData("a.geojson", "{\"type\":\"Feature\"}", "is JSON")]
+    [InlineData("a.geojson", "{\"type\":\"Feature\"}", "has no column street")]
     [InlineData("a.osm", "<?xml version=\"1.0\"?><osm/>", "to .osm.pbf")]
     [InlineData("streets.csv", "id,town_id,name,lat,lon", "Name the folder")]
     public void A_wrong_file_is_refused_with_its_cause(string name, string text, string cause) =>

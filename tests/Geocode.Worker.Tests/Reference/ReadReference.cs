@@ -1,5 +1,7 @@
 using Geocode.Engine;
 using Geocode.Worker.Files;
+using Geocode.Worker.Geometry.Projections;
+using Geocode.Worker.Reference;
 using Geocode.Worker.Reference.Formats;
 
 namespace Geocode.Worker.Tests.Reference;
@@ -7,9 +9,15 @@ namespace Geocode.Worker.Tests.Reference;
 /// <summary>All that a reference path gives: its rows, and what was said while they were read.</summary>
 internal sealed class ReadReference : IProgressDisplay
 {
-    public ReadReference(string path, ReadOptions? options = null)
+    public ReadReference(string path, ReadOptions? options = null, string? crs = null)
+        : this([path], options, crs)
     {
-        using var source = ReferenceFiles.Open(path, options, this);
+    }
+
+    public ReadReference(string[] paths, ReadOptions? options = null, string? crs = null)
+    {
+        var reading = new ReferenceReading(options ?? ReadOptions.Detect, this, CancellationToken.None);
+        using var source = ReferenceFiles.Open(paths, reading with { Crs = crs is null ? null : CoordinateSystem.Parse(crs) });
         (Towns, Streets, Houses) = ([.. source.ReadTowns()], [.. source.ReadStreets()], [.. source.ReadHouses()]);
     }
 

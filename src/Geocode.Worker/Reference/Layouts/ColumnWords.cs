@@ -21,5 +21,6 @@ internal sealed record ColumnWords(
 
     public bool LooksLikePart(string header) => HeaderWords.Fold(header) is var folded
         && (Parts.Any(part => part.Key is < Part.Lat and not Part.Line && part.Value.Any(word => Is(header, word)))
-            || (Hints.Any(folded.Contains) && !Codes.Any(folded.EndsWith)));
+            || ((Hints.Any(folded.Contains) || HeaderPart.Of(header) is { IsSure: true, Meaning: not ("text" or "address") })
+                && !Codes.Any(folded.EndsWith)));
 }

@@ -50,6 +50,7 @@ internal sealed class PartColumns
             _columns[(int)part] ??= Find(part, words);
         }
 
+        AddOfOneSet();
         AddByNeighbour(LayoutList.Words.Prefixes, step: 1, Part.NumberPrefix, Part.StreetPredirection);
         AddByNeighbour(LayoutList.Words.Suffixes, step: -1, Part.Addition, Part.StreetType);
         Prefer(Has(Part.Number) || Has(Part.FullNumber), over: [Part.Line]);
@@ -128,6 +129,24 @@ internal sealed class PartColumns
 
         var all = found.SelectMany(columns => columns).Distinct().Except(Used);
         return [.. part == Part.City ? all : all.Take(1)];
+    }
+
+    /// <summary>Headers such as SITE_STREET and SITE_CITY, where only one such set has a street.</summary>
+    private void AddOfOneSet()
+    {
+        var parts = HasStreet ? [] : HeaderPart.Of(Header);
+        if (parts.Where(part => part is { Meaning: "street", IsLast: true }).ToList() is not [{ } street])
+        {
+            return;
+        }
+
+        foreach (var (part, words) in LayoutList.Words.Parts.Where(words => !Has(words.Key) && words.Key != Part.Line))
+        {
+            _columns[(int)part] = [.. Enumerable.Range(0, parts.Length).Except(Used)
+                .Where(column => parts[column] is { IsLast: true } own
+                    && own.Set == street.Set && words.Contains($"@{own.Meaning}"))
+                .Take(1)];
+        }
     }
 
     /// <summary>A bare "suffix" belongs to the number or to the street, whichever column is the nearer on its side.</summary>

@@ -35,17 +35,13 @@ internal static class PointFile
     public static bool IsLookup(FoundFile file, IEnumerable<Layout> layouts) =>
         layouts.SelectMany(layout => layout.Lookups.Keys).Contains(file.Stem, StringComparer.OrdinalIgnoreCase);
 
-    private static IRecords Open(InputText text, ReadOptions options) => JsonRecords.IsJson(text)
-        ? new JsonFeatures(text)
+    private static IRecords Open(InputText text, ReadOptions options) => JsonFeatures.IsJson(text)
+        ? new JsonFeatures(text, key => LayoutList.Words.Parts[Part.Street].Any(word => ColumnWords.Is(key, word)))
         : new CsvRecords(
             text,
             options,
-            cell => LayoutList.IsKnownHeader(cell) || options.Columns.Any(flag => IsSame(cell, flag.Header)),
+            cell => LayoutList.IsKnownHeader(cell) || ColumnFinder.Recognizer([], options)(cell),
             LayoutList.MissingHeader(text.Head));
-
-    /// <summary>A position in a flag is no header, or a row with that number would be taken for one.</summary>
-    private static bool IsSame(string cell, string header) =>
-        !header.All(char.IsAsciiDigit) && HeaderWords.Fold(cell) == HeaderWords.Fold(header);
 
     private static FoundFile Beside(FoundFile file, string table, IReadOnlyList<FoundFile> all)
     {

@@ -124,5 +124,5 @@ internal sealed class PointRow(string file, IRecords records, PartColumns column
     }
 
     private UserErrorException Fault(int column, string fault) => new(
-        $"{file}, line {records.Line}: {Quoted.Text(columns.Header[column])[1..^1]} {Quoted.Text(records.Text(column))} {fault}");
+        $"{file}, {records.Where}: {Quoted.Text(columns.Header[column])[1..^1]} {Quoted.Text(records.Text(column))} {fault}");
 }

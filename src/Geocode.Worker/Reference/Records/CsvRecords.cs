@@ -21,13 +21,17 @@ internal sealed class CsvRecords : IRecords
     public CsvRecords(InputText text, ReadOptions options, Func<string, bool> isKnownHeader, string[]? header = null)
     {
         (_name, _isKnownHeader, _hasHeader) = (text.Name, isKnownHeader, header is null);
-        _table = new(text, CsvLayout.Detect(text, options, isKnownHeader), _hasHeader);
+        var layout = CsvLayout.Detect(text, options, isKnownHeader);
+
+        // The best header may be that of a second file, and what stands above it is then no title.
+        var titles = layout.Start.Rows.Take(layout.Start.TitleRows).TakeWhile(row => !IsHeader(row)).Count();
+        _table = new(text, layout with { Start = layout.Start with { TitleRows = titles } }, _hasHeader);
         Header = header ?? _table.Header;
     }
 
     public string[] Header { get; private set; }
 
-    public long Line => _table.Line;
+    public string Where => $"line {_table.Line}";
 
     public bool Read()
     {
@@ -40,7 +44,7 @@ internal sealed class CsvRecords : IRecords
             }
 
             return !_hasHeader || _table.FilledCells <= Header.Length ? true : throw new UserErrorException(
-                $"{_name}, line {Line}: the row has {_table.FilledCells} cells and the header {Header.Length}. " +
+                $"{_name}, {Where}: the row has {_table.FilledCells} cells and the header {Header.Length}. " +
                 "Put quotes around a value that contains the separator.");
         }
 

@@ -6,7 +6,8 @@ internal interface IRecords : IDisposable
     /// <summary>Another array once the columns change, as they may where files were joined or a JSON key first appears.</summary>
     string[] Header { get; }
 
-    long Line { get; }
+    /// <summary>Where the current row stands, such as "line 3".</summary>
+    string Where { get; }
 
     /// <summary>The coordinate system that the file declares, if it does.</summary>
     string? Crs => null;

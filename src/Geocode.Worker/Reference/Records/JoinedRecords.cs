@@ -24,7 +24,7 @@ internal sealed class JoinedRecords : IRecords
 
     public string[] Header { get; }
 
-    public long Line => _rows.Line;
+    public string Where => _rows.Where;
 
     public static int IndexOf(IRecords records, string column) =>
         Array.FindIndex(records.Header, name => name.Equals(column, StringComparison.OrdinalIgnoreCase));

@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Geocode.Worker.Files;
 using Geocode.Worker.Files.Input;
 
 namespace Geocode.Worker.Reference.Records;
 
 /// <summary>GeoJSON features, or plain objects, as rows. Nested members are columns too, and a geometry is two.</summary>
-internal sealed class JsonFeatures : IRecords
+internal sealed partial class JsonFeatures : IRecords
 {
     public const string X = "geometry x";
     public const string Y = "geometry y";
@@ -14,17 +15,27 @@ internal sealed class JsonFeatures : IRecords
     // Writers leave out empty members, so one object does not show all columns.
     private const int SampleRows = 200;
 
-    private readonly JsonRecords _json;
-    private readonly IEnumerator<JsonElement> _objects;
+    private const char RecordSeparator = '\u001E';
+
+    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true };
+
+    private readonly IEnumerator<string> _objects;
     private readonly OrderedDictionary<string, int> _columns = [];
-    private readonly Queue<(long Line, List<string?> Cells)> _ahead = [];
+    private readonly Queue<List<string?>> _ahead = [];
     private readonly string _name;
     private List<string?> _cells = [];
+    private long _parsed;
 
-    public JsonFeatures(InputText text)
+    /// <param name="text">An array of objects, a collection of features, or objects that follow each other.</param>
+    /// <param name="isStreet">Whether a key names a street, which tells the array of addresses from any other.</param>
+    public JsonFeatures(InputText text, Func<string, bool> isStreet)
     {
-        (_name, _json) = (text.Name, new(text));
-        _objects = _json.Read().GetEnumerator();
+        var array = JsonValues.FindArray(text.Head, keys => keys.Any(key => isStreet(key.Split('.')[^1])));
+
+        // Only reading by lines copes with record separators, and with the byte-order marks of files that were joined.
+        _objects = (array is null && ObjectLines().IsMatch(text.Head) ? TextLines.Read(text) : JsonValues.Read(text, array))
+            .GetEnumerator();
+        (_name, Crs) = (text.Name, DeclaredCrs().Match(text.Head) is { Success: true } crs ? crs.Groups[1].Value : null);
         for (var more = true; more && _ahead.Count < SampleRows;)
         {
             more = ReadAhead();
@@ -35,9 +46,11 @@ internal sealed class JsonFeatures : IRecords
 
     public string[] Header { get; private set; }
 
-    public long Line { get; private set; }
+    public string Where => $"object {_parsed - _ahead.Count}";
 
-    public string? Crs => Member(Member(Member(_json.Collection, "crs"), "properties"), "name")?.GetRawText().Trim('"');
+    public string? Crs { get; }
+
+    public static bool IsJson(InputText text) => Start().IsMatch(text.Head);
 
     public bool Read()
     {
@@ -46,7 +59,7 @@ internal sealed class JsonFeatures : IRecords
             return false;
         }
 
-        (Line, _cells) = _ahead.Dequeue();
+        _cells = _ahead.Dequeue();
         Header = Header.Length == _columns.Count ? Header : [.. _columns.Keys];
         return true;
     }
@@ -54,6 +67,17 @@ internal sealed class JsonFeatures : IRecords
     public string Text(int column) => column < _cells.Count ? _cells[column] ?? "" : "";
 
     public void Dispose() => _objects.Dispose();
+
+    [GeneratedRegex(@"\A[\s\u001E]*(\{\s*[""}]|\[\s*[{\]])")]
+    private static partial Regex Start();
+
+    [GeneratedRegex(@"\A[\s\u001E]*\{[^\r\n]*\}[ \t]*([\r\n][\s\u001E\uFEFF]*\{|\s*\z)")]
+    private static partial Regex ObjectLines();
+
+    [GeneratedRegex("""
+        "crs"\s*:\s*\{[^{}]*\{\s*"name"\s*:\s*"([^"]*)"
+        """)]
+    private static partial Regex DeclaredCrs();
 
     private static JsonElement? Member(JsonElement? json, string name) =>
         json is { ValueKind: JsonValueKind.Object } parent && parent.TryGetProperty(name, out var member) ? member : null;
@@ -74,7 +98,9 @@ internal sealed class JsonFeatures : IRecords
         var cells = new List<string?>(_columns.Count);
         try
         {
-            var json = _objects.Current;
+            _parsed++;
+            using var document = JsonDocument.Parse(_objects.Current.TrimStart(RecordSeparator), Lenient);
+            var json = document.RootElement;
             AddMembers(cells, Member(json, "properties") is { ValueKind: JsonValueKind.Object } own ? own : json, "");
             if (Corners(Member(Member(json, "geometry"), "coordinates")).ToList() is [_, ..] corners)
             {
@@ -82,13 +108,13 @@ internal sealed class JsonFeatures : IRecords
                 Add(cells, Y, Middle(corners.Select(corner => corner.Y)));
             }
         }
-        catch (Exception error) when (error is InvalidOperationException or FormatException)
+        catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or ArgumentException)
         {
             throw new UserErrorException(
-                $"{_name}, line {_json.Line}: a coordinate is no number, or a text is not valid Unicode. Mend it.", error);
+                $"{_name}, object {_parsed}: the JSON is broken or cut short, or a coordinate is no number. Mend it.", error);
         }
 
-        _ahead.Enqueue((_json.Line, cells));
+        _ahead.Enqueue(cells);
         return true;
 
         static string Middle(IEnumerable<double> values) =>

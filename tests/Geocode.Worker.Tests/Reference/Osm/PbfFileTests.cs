@@ -19,6 +19,7 @@ public sealed class PbfFileTests
             line => Assert.StartsWith("Read 17 nodes, 7 ways and 3 relations from ", line),
             line => Assert.Equal("Kept cities: 2; districts: 1; streets: 3; addresses: 3.", line),
             line => Assert.Equal("Skipped incomplete outlines of boundaries: 1.", line),
+            line => Assert.Matches(@"^The extent is latitude 50\.001 to 50\.001 and longitude 8\..*, in Germany", line),
             line => Assert.Matches("© OpenStreetMap contributors.*ODbL.*openstreetmap.org/copyright", line));
     }
 

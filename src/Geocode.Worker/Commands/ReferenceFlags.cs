@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Geocode.Worker.Geometry.Projections;
+using Geocode.Worker.Reference;
+using Geocode.Worker.Reference.Formats;
+
+namespace Geocode.Worker.Commands;
+
+/// <summary>How to read reference files: the same flags for <c>import</c> and beside <c>--reference</c>.</summary>
+internal sealed class ReferenceFlags
+{
+    private readonly ReadFlags _read;
+
+    private readonly Option<string> _crs = new("--crs")
+    {
+        Description = "The system of the reference's projected coordinates, where its layout does not tell.",
+        HelpName = "EPSG:N",
+    };
+
+    /// <summary>A command that reads a list too has <c>--column</c> for that, and gets <c>--reference-column</c>.</summary>
+    public ReferenceFlags(Command command)
+    {
+        var isTaken = command.Options.Any(option => option.Name == "--column");
+        _read = new(command, ReferenceFiles.Fields, isTaken ? "--reference-" : "--");
+        command.Options.Add(_crs);
+    }
+
+    public ReferenceReading Read(ParseResult parsed, IProgressDisplay? progress, CancellationToken cancellation) =>
+        new(_read.Read(parsed), progress, cancellation) { Crs = parsed.GetValue(_crs) is { } name ? Crs(name) : null };
+
+    private static CoordinateSystem Crs(string name)
+    {
+        try
+        {
+            return CoordinateSystem.Parse(name);
+        }
+        catch (FormatException error)
+        {
+            throw new UserErrorException(
+                $"--crs {name} is not understood: {error.Message}. Give a code that docs/reference-data.md lists, " +
+                "or a definition such as '+proj=tmerc +lon_0=9 +x_0=500000'.",
+                error);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+using Geocode.Worker.Files;
+
+namespace Geocode.Worker.Reference.Changes;
+
+/// <summary>What an import does to one table.</summary>
+internal sealed record RowChange(long Kept, long Added, long Removed)
+{
+    public double RemovedPercent => Removed == 0 ? 0 : 100.0 * Removed / (Kept + Removed);
+
+    public override string ToString() => $"{Added:N0} added, {Removed:N0} removed, {Kept:N0} kept";
+}
+
+/// <summary>What an import does to the reference, with the names of a few cities that it removes.</summary>
+internal sealed record ReferenceChange(RowChange Towns, RowChange Streets, RowChange Houses, IReadOnlyList<string> LostCities)
+{
+    public double RemovedPercent => Math.Max(Streets.RemovedPercent, Houses.RemovedPercent);
+
+    public IEnumerable<string> Lines => [$"Towns: {Towns}.", $"Streets: {Streets}.", $"Addresses: {Houses}."];
+
+    /// <summary>Such as <c>62% of the streets and 70% of the addresses in use, and cities such as "Bonn"</c>.</summary>
+    public string Loss => $"{Streets.RemovedPercent:F0}% of the streets and {Houses.RemovedPercent:F0}% of the addresses in use"
+        + (LostCities.Count == 0 ? "" : $", and cities such as {string.Join(", ", LostCities.Select(Quoted.Text))}");
+}
