@@ -29,8 +29,7 @@ internal sealed class Extent
     /// <summary>Countries are known by rough boxes. Where those overlap, what the towns say decides, or both are named.</summary>
     public string Describe(IEnumerable<Town> towns)
     {
-        var told = towns.Select(town => town.Country).Distinct().OfType<string>()
-            .Select(CountryList.Find).OfType<Country>().ToList();
+        var told = towns.DistinctBy(town => (town.Country, town.Region)).Select(CountryOf).OfType<Country>().Distinct().ToList();
         var (countries, outside) = Cover([.. _points.Values], told);
         var where = countries is [] ? "no country" : Listed(countries) + (outside > 0 ? ", and partly in no country" : "");
         var extent = Invariant(
@@ -40,6 +39,11 @@ internal sealed class Extent
             ? $"{extent} With latitude and longitude swapped it would lie in {Listed(swapped)}."
             : extent;
     }
+
+    private static Country? CountryOf(Town town) => town.Country is not null
+        ? CountryList.Find(town.Country)
+        : CountryList.All.FirstOrDefault(country => town.Region is not null && country.Holds(town.Lat, town.Lon)
+            && country.FindRegion(town.Region.Split('|')[0])?.Holds(town.Lat, town.Lon) == true);
 
     private static int Held(Country country, IEnumerable<(double Lat, double Lon)> points) =>
         points.Count(point => country.Holds(point.Lat, point.Lon));

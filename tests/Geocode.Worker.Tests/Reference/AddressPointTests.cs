@@ -46,6 +46,7 @@ public sealed class AddressPointTests : IDisposable
     [InlineData("X;Y", "10.002;53.5514", null)]
     [InlineData("X;Y", "566383,8;5934079,0", "EPSG:25832")]
     [InlineData("lon;lat", "566'383.8;5.934.079,0", "EPSG:25832")]
+    [InlineData("x;y", "566\u00A0380,9;5 934 334,6", "EPSG:25832")]
     [InlineData("x;y;lon;lat", "1;2;10.002;53.5514", "EPSG:25832")]
     [InlineData("x;y;srid", "566383.8;5934079.0;25832", "EPSG:2154")]
     [InlineData("WKT", "POINT (10.002 53.5514)", null)]
@@ -67,7 +68,7 @@ public sealed class AddressPointTests : IDisposable
     [InlineData("566383.8,5934079.0", null, "name their system with --crs")]
     [InlineData("5934079.0,566383.8", "EPSG:25832", "rows outside the area of EPSG:25832: 1")]
     [InlineData("37.8,-122.3", null, "are swapped")]
-    [InlineData("8,north", null, "line 2: y \"north\" is not a latitude")]
+    [InlineData("8,north", null, "line 2: y \"north\" is not a coordinate")]
     public void A_position_that_cannot_be_right_is_refused(string cells, string? crs, string cause) => Assert.Contains(
         cause, Assert.Throws<UserErrorException>(() => Read($"street,number,x,y\nMarkt,7,{cells}", crs: crs)).Message);
 

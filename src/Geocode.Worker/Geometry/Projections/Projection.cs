@@ -46,7 +46,7 @@ internal static class Projection
         double Parallel(double lat) => earth.NormalRadius(lat) * Math.Cos(lat);
     }
 
-    /// <summary>Switzerland's: a cylinder that touches the sphere along the great circle that runs east from the origin.</summary>
+    /// <summary>Switzerland's: a cylinder that touches the sphere along the great circle due east from the origin.</summary>
     public static Unprojection SwissMercator(Ellipsoid earth, double originLat, double scale) =>
         ViaSphere(earth, originLat, scale, (east, north) =>
             (Math.Sin(east) / Math.Cosh(north), Math.Tanh(north), Math.Cos(east) / Math.Cosh(north)));

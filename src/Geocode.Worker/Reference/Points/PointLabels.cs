@@ -16,7 +16,7 @@ internal sealed class PointLabels(PointRow row, Survey survey, string? fileTitle
 
     public SpotLabel Read(string street, GeoPoint point)
     {
-        var (postcode, postTown) = Pieces.SplitPostcode(row[Part.Postcode]);
+        var (postcode, postTown) = Pieces.SplitPostcode(survey.Text(row[Part.Postcode]) ?? "");
         _towns.Clear();
         row.AddNames(Part.City, _towns);
         _towns.Add(postTown);

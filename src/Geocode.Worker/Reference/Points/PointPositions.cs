@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Geocode.Worker.Files;
@@ -15,6 +16,8 @@ internal sealed partial class PointPositions(PointRow row, string? declared, Ref
 {
     private const double ZoneDigits = 1_000_000;
 
+    private static readonly SearchValues<char> PlainCharacters = SearchValues.Create("0123456789.-");
+
     private readonly Dictionary<string, CoordinateSystem?> _systems = [];
     private readonly Part _east = Present(row, Part.Lon, Part.X);
     private readonly Part _north = Present(row, Part.Lat, Part.Y);
@@ -27,7 +30,7 @@ internal sealed partial class PointPositions(PointRow row, string? declared, Ref
     {
         lack = "rows without a position";
         var (east, north) = _east == Part.Point || _north == Part.Point ? Split(row[Part.Point]) : (row[_east], row[_north]);
-        if (east is "" || north is "")
+        if (east is "" or "-" || north is "" or "-")
         {
             return null;
         }
@@ -62,6 +65,9 @@ internal sealed partial class PointPositions(PointRow row, string? declared, Ref
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase)]
     private static partial Regex Point();
 
+    [GeneratedRegex(@"(?<=[0-9])[.,'’\s](?=[0-9]{3}([^0-9]|\z))")]
+    private static partial Regex Thousands();
+
     private (string X, string Y) Split(string cell) => Point().Match(cell) is { Success: true } match
         ? (match.Groups["x"].Value, match.Groups["y"].Value)
         : throw row.Fault(Part.Point, "is no point. Write POINT (x y), or latitude, longitude.");
@@ -69,13 +75,14 @@ internal sealed partial class PointPositions(PointRow row, string? declared, Ref
     private double Number(string cell, Part part)
     {
         // Of a point and a comma, the last is the decimal mark.
-        var plain = !cell.AsSpan().ContainsAny(",'’−") ? cell : cell
-            .Replace(cell.LastIndexOf(',') > cell.LastIndexOf('.') ? "." : ",", "", StringComparison.Ordinal)
-            .Replace("'", "", StringComparison.Ordinal).Replace("’", "", StringComparison.Ordinal)
-            .Replace(',', '.').Replace('−', '-');
+        var thousands = cell.LastIndexOf(',') > cell.LastIndexOf('.') ? '.' : ',';
+        var plain = !cell.AsSpan().ContainsAnyExcept(PlainCharacters)
+            ? cell
+            : Thousands().Replace(cell, mark => mark.Value is [var c and ('.' or ',')] && c != thousands ? mark.Value : "")
+                .Replace(',', '.').Replace('−', '-');
         return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
             ? number
-            : throw NoDegrees(part, "");
+            : throw (part is Part.Lat or Part.Lon ? NoDegrees(part, "") : row.Fault(part, "is not a coordinate. Write a number."));
     }
 
     private CoordinateSystem[] Systems(ref double x, double y)
