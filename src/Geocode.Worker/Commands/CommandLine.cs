@@ -88,6 +88,7 @@ internal static class CommandLine
         root.Subcommands.Add(DecideCommand.Create(settings));
         root.Subcommands.Add(GapsCommand.Create(settings));
         root.Subcommands.Add(LocalCommand.Create(settings));
+        ReferenceOption.AddFlags(root.Subcommands);
         return root;
     }
 }

@@ -46,7 +46,7 @@ public sealed class AddressPointTests : IDisposable
     [InlineData("X;Y", "10.002;53.5514", null)]
     [InlineData("X;Y", "566383,8;5934079,0", "EPSG:25832")]
     [InlineData("lon;lat", "566'383.8;5.934.079,0", "EPSG:25832")]
-    [InlineData("x;y", "566\u00A0380,9;5 934 334,6", "EPSG:25832")]
+    [InlineData("x;y", "566\u00A0383,8;5 934 079,0", "EPSG:25832")]
     [InlineData("x;y;lon;lat", "1;2;10.002;53.5514", "EPSG:25832")]
     [InlineData("x;y;srid", "566383.8;5934079.0;25832", "EPSG:2154")]
     [InlineData("WKT", "POINT (10.002 53.5514)", null)]
