@@ -1,4 +1,3 @@
-using Geocode.Worker.Files;
 using Geocode.Worker.Files.Columns;
 using Geocode.Worker.Files.Input;
 using Geocode.Worker.Reference.Derived;
