@@ -54,7 +54,7 @@ internal static class ImportCommand
                 progress.Note($"Note that {ReferenceTables.SettingsSection} makes workers read other tables than these.");
             }
 
-            (await LocalCommand.OrphansAsync(database, settings, cancellation)).ForEach(progress.Note);
+            (await LocalCommand.OrphansAsync(database!, settings, cancellation)).ForEach(progress.Note);
         });
         return command;
     }
