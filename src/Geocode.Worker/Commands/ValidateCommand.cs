@@ -52,7 +52,7 @@ internal static class ValidateCommand
             && (head.Id < id || head.State != RunState.Waiting))
         {
             progress.Note(head.Id == id ? $"Joining run {id}, which has begun already."
-                : head.SettingsHash == source.Hash() ? $"Run {head.Id} comes first."
+                : source.Fits(head.SettingsHash) ? $"Run {head.Id} comes first."
                 : $"Run {head.Id} has other settings. Waiting until it ends, "
                     + $"or lies idle for {ValidationRunner.AbandonedAfter.Minutes} minutes.");
         }

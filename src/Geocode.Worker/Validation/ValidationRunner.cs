@@ -53,7 +53,7 @@ internal sealed class ValidationRunner(
     public async Task<bool> WorkAsync(SourceOptions source, ValidationRun run, CancellationToken cancellation)
     {
         Observer?.Invoke(run);
-        var isOurs = run.SettingsHash == source.Hash();
+        var isOurs = source.Fits(run.SettingsHash);
         if (!isOurs && run.Idle < AbandonedAfter)
         {
             return false;

@@ -53,6 +53,15 @@ public class SourceOptionsTests
     public void Processes_share_a_run_only_if_they_treat_rows_alike(string setting, bool alike) =>
         Assert.Equal(alike, Read().Hash() == Read(setting).Hash());
 
+    [Theory]
+    [InlineData("ChunkSize=5", true)]
+    [InlineData("Label=name", true)]
+    [InlineData("Town=city", false)]
+    [InlineData("Country=land", false)]
+    [InlineData("Where=t.active", false)]
+    public void A_run_of_the_first_release_is_resumed_only_if_its_rows_are_treated_alike(string setting, bool alike) =>
+        Assert.Equal(alike, Read(setting).Fits("554f91b1c6c83245"));
+
     private static SourceOptions Read(params string[] more)
     {
         string[] settings = ["Table=customers", "Key=id", "Street=street", "Lat=lat", "Lon=lon", .. more];

@@ -126,16 +126,43 @@ internal sealed record SourceOptions
             .Concat(Where is null ? [] : [(nameof(Where), Where)]);
 
     /// <summary>Equal for two processes if and only if they would treat the rows alike, and so may share a run.</summary>
-    public string Hash()
-    {
-        var treatment = JsonSerializer.SerializeToUtf8Bytes(this with { Schedule = null, TimeZone = null, ChunkSize = 0 });
-        return Convert.ToHexStringLower(SHA256.HashData(treatment), 0, 8);
-    }
+    public string Hash() => HashOf(this with { Schedule = null, TimeZone = null, ChunkSize = 0 });
+
+    /// <summary>Whether a run with this hash was requested with these settings, by this version or by 0.1.0.</summary>
+    public bool Fits(string hash) => hash == Hash() || hash == HashInFirstRelease();
 
     public UserErrorException Fault(string setting, string problem) => new($"{Section}:{Name}:{setting} {problem}");
 
     public UserErrorException WrongType(string setting, Column column, string wanted) =>
         Fault(setting, $"names {column.Name}, whose type is {column.TypeSql}. It must be {wanted}.");
+
+    private static string HashOf(object treatment) =>
+        Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(treatment)), 0, 8);
+
+    /// <summary>Null if a setting that 0.1.0 lacked changes which rows are read, or how.</summary>
+    private string? HashInFirstRelease() =>
+        Key is [var key] && (Street2 ?? Region ?? Country ?? Where ?? Point) is null && Expressions.Count == 0
+            ? HashOf(new
+            {
+                Name,
+                Table,
+                Key = key,
+                Text,
+                Street,
+                Number,
+                Postcode,
+                Town,
+                Lat,
+                Lon,
+                Schedule = (string?)null,
+                TimeZone = (string?)null,
+                MinPrecision,
+                OverwriteCoordinates,
+                AllowedLostShare,
+                AllowedLostRows,
+                ChunkSize = 0,
+            })
+            : null;
 
     private static SourceOptions ReadSection(IConfiguration settings, string name)
     {
