@@ -36,6 +36,7 @@ internal static partial class ServeHost
         {
             await index.Geocoder.PrepareLookupsAsync().WaitAsync(stopping);
             current.Swap(index);
+            Reindexer.ReturnMemory();
             LogReady(log, index.Geocoder.Statistics.Streets, index.Geocoder.Statistics.Houses, app.Urls.First());
         }
 

@@ -60,7 +60,7 @@ internal sealed partial class Reindexer(
     /// <summary>
     /// The old index and the leavings of the build are large and old, so the collector would keep them for hours.
     /// </summary>
-    private static void ReturnMemory() =>
+    public static void ReturnMemory() =>
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 
     private TimeSpan Poll() => current.Value is null ? PollWithoutIndex : options.Value.PollInterval;
