@@ -4,6 +4,7 @@ using Geocode.Integration.Tests.Report;
 using Geocode.Integration.Tests.Validation;
 using Geocode.Testing.Servers;
 using Geocode.Testing.Workers;
+using Geocode.Worker.Review.Learning;
 using PuppeteerSharp;
 
 namespace Geocode.Integration.Tests.Review;
@@ -97,6 +98,30 @@ public sealed class ReviewPageTests(Chromium browser) : ReviewTest, IClassFixtur
     }
 
     [Fact]
+    public async Task The_history_takes_back_what_was_decided_and_learned_before()
+    {
+        await ValidateNewAsync("Marktplatz|3|", "Am Rathaus|7|Bundesdorf");
+        await DecideAsync(2, Bonn, new Lesson(LessonKind.TownName));
+        await DecideAsync(1, Dismiss);
+        await using var review = await OpenAsync();
+
+        await PressAsync("h");
+        await SeeAsync("dialog[open] #learned", "\"Bundesdorf\" means town 2");
+        await _page.ClickAsync("#learned button");
+        await SeeAsync("#news", "Removed");
+        await PressAsync("h");
+        await SeeAsync("dialog[open] #learned", "None");
+        await _page.Keyboard.TypeAsync("RATHAUS");
+        await SeeAsync("#decisions li", "Row 2: Am Rathaus 7, Bundesdorfpicked as Marktplatz 7, Bonn by clerk");
+        await _page.ClickAsync("#decisions button");
+
+        await SeeAsync("#case:not([hidden]) #written", "Am Rathaus 7");
+        Assert.Equal(["1|dismissed|clerk"], await DecisionsAsync());
+        Assert.Equal([Shop.Nowhere, Shop.Nowhere], await Shop.PositionsAsync());
+        Assert.Empty(_faults);
+    }
+
+    [Fact]
     public async Task Tiles_are_loaded_if_they_are_set_and_their_server_does_not_get_the_token()
     {
         await ValidateNewAsync("Qwrtzweg|1|Bonn");
@@ -108,8 +133,8 @@ public sealed class ReviewPageTests(Chromium browser) : ReviewTest, IClassFixtur
 
         var request = (await tiles.GetContextAsync().WaitAsync(TimeSpan.FromMinutes(1))).Request;
 
-        // Bonn's centre lies in the tile 15/17030/11013.
-        Assert.Matches(@"\A/15/170(2[89]|3[012])/1101[1-5]\.png\z", request.RawUrl);
+        // Bonn's centre lies in the tile 16/34060/22026.
+        Assert.Matches(@"\A/16/340(5[89]|6[012])/2202[4-8]\.png\z", request.RawUrl);
         Assert.Equal(new Uri(review.Link, "/"), request.UrlReferrer);
         await _page.CloseAsync();
     }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Geocode.Worker.Database;
 using Geocode.Worker.Files;
 using Geocode.Worker.Validation.Decisions;
 using Geocode.Worker.Validation.Rows;
@@ -34,7 +33,6 @@ internal sealed record Outcome(string Key, string? Refusal = null)
 
     public string Describe()
     {
-        var street = Decision?.Street is null ? "" : $" as {$"{Decision.Street} {Decision.Number}".Trim()}, {Decision.City}";
         var coordinates = Change?.Action switch
         {
             TableAction.Write =>
@@ -43,6 +41,6 @@ internal sealed record Outcome(string Key, string? Refusal = null)
             _ => "stay as they are",
         };
         return $"Row {Quoted.Text(Key)} "
-            + (Refusal ?? $"was {Decision?.Kind.ToSql() ?? "reopened"}{street}. Its coordinates {coordinates}.");
+            + (Refusal ?? $"was {Decision?.Describe() ?? "reopened"}. Its coordinates {coordinates}.");
     }
 }

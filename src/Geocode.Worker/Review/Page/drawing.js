@@ -32,6 +32,7 @@ function labeller(sheet) {
     const clashes = other =>
       2 * Math.abs(other.x - box.x) < other.width + box.width && 2 * Math.abs(other.y - box.y) < other.height + box.height;
     if (!isOn(sheet, box)) return [];
+    box.x = Math.max(box.width / 2, Math.min(sheet.width - box.width / 2, box.x));
     if (kind !== 'number' && taken.some(clashes)) box.y -= size + 2;
     if (taken.some(clashes)) return [];
     taken.push(box);

@@ -5,7 +5,7 @@ import { drawPins, drawScale, drawSurroundings } from './drawing.js';
 const tileSize = 256;
 const equatorMetres = 40_075_017;
 const [widest, closest] = [5, 19];
-const zoomFor = { house: 17, interpolated: 17, street: 16, postcode: 15, town: 15 };
+const zoomFor = precision => precision === 'house' || precision === 'interpolated' ? 17 : 16;
 const nothing = { houses: [], streets: [], towns: [] };
 const frame = byId('drawing');
 
@@ -85,7 +85,7 @@ function look() {
 }
 
 export function moveTo(place) {
-  view = place && { lat: place.lat, lon: place.lon, zoom: zoomFor[place.precision] ?? zoomFor.street };
+  view = place && { lat: place.lat, lon: place.lon, zoom: zoomFor(place.precision) };
   look();
 }
 

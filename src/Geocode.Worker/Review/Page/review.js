@@ -1,6 +1,7 @@
 // The course of a review: which case is shown, what the keys do, and what can be undone.
 import { ask, tell } from './server.js';
 import { chooseOffer, choice, showCase, startCases } from './case.js';
+import { startHistory } from './history.js';
 import { setTiles, zoomBy } from './map.js';
 
 let shown = null;
@@ -41,6 +42,7 @@ async function go(key = null, move = 'stay') {
   byId('case').hidden = !shown;
   byId('empty').hidden = !!shown;
   if (shown) showCase(shown, move === 'alone');
+  window.scrollTo(0, 0);
   return turn;
 }
 
@@ -78,6 +80,16 @@ async function undo() {
   await go(key);
 }
 
+async function takeBack({ ticket, handle, what }) {
+  if (ticket) {
+    report('Reopened', await ask('decide', { verb: 'reopen', rows: [ticket] }));
+    await go(ticket.key, 'alone');
+  } else {
+    await ask('forget', { handle });
+    tell(`Removed: ${what}.`);
+  }
+}
+
 const actions = {
   accept: () => decide('Located', choice()),
   dismiss: () => decide('Dismissed', { verb: 'dismiss' }),
@@ -92,12 +104,14 @@ const keys = {
   d: () => byId('dismiss').click(),
   s: () => byId('skip').click(),
   u: () => byId('undo').click(),
+  h: () => byId('show-history').click(),
   '/': () => byId('search').focus(),
   '+': () => zoomBy(1),
   '-': () => zoomBy(-1),
 };
 
 document.addEventListener('keydown', event => {
+  if (byId('history').open) return;
   if (event.target.matches('[type="text"], [type="search"]')) {
     if (event.key === 'Escape' || event.key === 'Enter') event.target.blur();
     return;
@@ -112,6 +126,7 @@ document.addEventListener('keydown', event => {
 });
 
 startCases({ onChoice: enableButtons, onMove: oneAtATime(go) });
+startHistory(oneAtATime(takeBack));
 document.body.ariaBusy = 'false';
 oneAtATime(async () => {
   const about = await ask('about');

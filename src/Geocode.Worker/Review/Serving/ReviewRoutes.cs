@@ -25,6 +25,10 @@ internal sealed class ReviewRoutes(Desk desk, Backlog backlog, CurrentIndex inde
         routes.MapPost("/decide", DecideAsync);
         routes.MapPost("/search", Search);
         routes.MapPost("/map", Draw);
+        routes.MapPost("/history", (HistoryRequest request, CancellationToken cancellation) =>
+            History.ReadAsync(desk, tables, request.Text.Trim(), cancellation));
+        routes.MapPost("/forget", (ForgetRequest request) =>
+            LocalTables.RemoveAsync(desk.Database, [request.Handle], CancellationToken.None));
     }
 
     private static bool IsOnEarth(double? lat, double? lon) => lat is >= -90 and <= 90 && lon is >= -180 and <= 180;
@@ -95,4 +99,8 @@ internal sealed class ReviewRoutes(Desk desk, Backlog backlog, CurrentIndex inde
         string Text, Address Address, string? Number = null, bool IsGroup = false, double? Lat = null, double? Lon = null);
 
     internal sealed record MapRequest(double Lat, double Lon, double RadiusMetres);
+
+    internal sealed record HistoryRequest(string Text);
+
+    internal sealed record ForgetRequest(string Handle);
 }

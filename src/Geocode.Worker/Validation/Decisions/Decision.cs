@@ -80,6 +80,9 @@ internal sealed record Decision(string Key, Decided Kind, string By, Address Inp
         InputAddress.Write(copy, Input);
     }
 
+    /// <summary>Such as "picked as Marktplatz 5, Bonn".</summary>
+    public string Describe() => Kind.ToSql() + (Street is null ? "" : $" as {$"{Street} {Number}".Trim()}, {City}");
+
     /// <summary>As it stands for a row today: null if the address is another, lapsed if its street has gone.</summary>
     public Decision? For(SourceRow row, Geocoder geocoder) =>
         row.Address != Input ? null : HasStreetIn(geocoder) ? this : this with { Kind = Decided.Lapsed };
