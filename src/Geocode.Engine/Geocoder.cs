@@ -36,6 +36,9 @@ public sealed class Geocoder
     internal (long Completion, long Reverse) LookupBytes =>
         (_completion.IfBuilt?.Bytes ?? 0, _reverse.IfBuilt?.Bytes ?? 0);
 
+    /// <summary>No part of the index. Whoever makes the geocoder sets them, before anybody uses it.</summary>
+    internal TaughtTowns TaughtTowns { get; set; } = TaughtTowns.None;
+
     /// <summary>
     /// Finds the places that an address may mean. Bad input gives an <c>invalid</c> result, never an exception.
     /// </summary>
@@ -45,6 +48,11 @@ public sealed class Geocoder
     {
         var resolver = _resolvers.Take();
         var result = resolver.Resolve(address, maxCandidates);
+        if (TaughtTowns.SpellOut(address, result, resolver) is { } spelledOut)
+        {
+            result = resolver.Resolve(spelledOut, maxCandidates);
+        }
+
         _resolvers.Return(resolver);
         return result;
     }
@@ -52,7 +60,15 @@ public sealed class Geocoder
     /// <summary>Tells how an address is read, what was found and why the verdict is what it is.</summary>
     /// <param name="address">The address as it was written.</param>
     /// <returns>Lines of text for a person. Their wording is no part of the contract.</returns>
-    public string Explain(Address? address) => new Resolver(_index).Explain(address);
+    public string Explain(Address? address)
+    {
+        var resolver = _resolvers.Take();
+        var spelledOut = TaughtTowns.SpellOut(address, resolver.Resolve(address, null), resolver);
+        var note = spelledOut is null ? "" : "The town is ambiguous as written, and is read as a local name says.\n";
+        var explanation = note + resolver.Explain(spelledOut ?? address);
+        _resolvers.Return(resolver);
+        return explanation;
+    }
 
     /// <summary>Lists towns whose name begins like <paramref name="prefix"/>, larger ones first.</summary>
     /// <param name="prefix">The first letters of a name; one typo is tolerated.</param>

@@ -8,6 +8,9 @@ namespace Geocode.Worker.Reference;
 /// </summary>
 internal interface IReferenceSource : IDisposable
 {
+    /// <summary>The local names of towns, each with the name of the town that it means.</summary>
+    IReadOnlyList<(string Spelling, string Town)> TaughtTowns => [];
+
     IEnumerable<Town> ReadTowns();
 
     IEnumerable<Street> ReadStreets();

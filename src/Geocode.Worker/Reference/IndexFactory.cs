@@ -17,7 +17,9 @@ internal static class IndexFactory
             AddAll(source.ReadTowns(), builder.Add, cancellation);
             AddAll(source.ReadStreets(), builder.Add, cancellation);
             AddAll(source.ReadHouses(), builder.Add, cancellation);
-            return builder.Build();
+            var geocoder = builder.Build();
+            geocoder.TaughtTowns = new(source.TaughtTowns);
+            return geocoder;
         }
         catch (InvalidDataException error)
         {

@@ -25,6 +25,41 @@ public sealed class LearningTests : ReviewTest
         Assert.Equal(["50.7301|7.11", "50.7302|7.11", "50.7307|7.11"], await Shop.PositionsAsync());
     }
 
+    [Theory]
+    [InlineData("Berliner Straße|10|Frankfurt", 4005, "TownName")]
+    [InlineData("Berliner Straße|10|Frankfurt", 10004, "TownName")]
+    [InlineData("Römerbergweg|99|Frankfurt am Main", 4001, "StreetName")]
+    public async Task A_learned_spelling_settles_what_the_engine_doubted(string address, long street, string kind)
+    {
+        (await GeocodeProcess.RunAsync("import", Repository.PathOf("db/sample"), Database.Flag)).EnsureSuccess();
+        await AddAsync(address);
+        await Shop.ValidateAsync();
+        Assert.Equal(["1"], await Shop.ReviewAsync("row_key"));
+
+        await DecideAsync(1, Bonn with { StreetId = street }, new Lesson(Enum.Parse<LessonKind>(kind)));
+        await Shop.ValidateAsync();
+
+        Assert.Equal([$"matched|{street}"], await Shop.ResultsAsync("status, street_id"));
+    }
+
+    [Fact]
+    public async Task A_learned_town_settles_a_tie_and_overrules_nothing()
+    {
+        (await GeocodeProcess.RunAsync("import", Repository.PathOf("db/sample"), Database.Flag)).EnsureSuccess();
+        async Task<IEnumerable<string>> TeachAsync(int town, params string[] lines)
+        {
+            await SqlAsync($"INSERT INTO geocode.local_names (town_id, name) VALUES ({town}, 'Frankfurt')");
+            var index = await IndexAsync();
+            return lines.Select(line => index.Resolve(new() { Text = $"Berliner Str. 10, {line}" }))
+                .Select(result => result.Status == MatchStatus.Matched ? result.Candidates[0].City : "open");
+        }
+
+        Assert.Equal(
+            ["Frankfurt am Main", "Frankfurt (Oder)", "Frankfurt (Oder)", "open"],
+            await TeachAsync(40, "frankfurt", "15230 Frankfurt", "Frankfurt Oder", "Frankfurt Qwrtz"));
+        Assert.Equal(["open"], await TeachAsync(100, "Frankfurt"));
+    }
+
     [Fact]
     public async Task A_gap_is_listed_and_filled_for_its_group_and_can_be_removed_again()
     {

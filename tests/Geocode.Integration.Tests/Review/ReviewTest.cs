@@ -35,15 +35,17 @@ public abstract class ReviewTest : ValidationTest
             INSERT INTO geocode.addresses SELECT id, n, lat::numeric + n / 1e4, lon FROM geocode.streets, generate_series(1, 9) n
             WHERE id IN (4, 5) AND NOT EXISTS (SELECT FROM geocode.addresses)
             """);
-        await Database.ExecuteAsync(
-            """
-            INSERT INTO customers (id, street, house_no, city)
-            SELECT (SELECT count(*) FROM customers) + n, split_part(c, '|', 1), split_part(c, '|', 2), split_part(c, '|', 3)
-            FROM unnest($1) WITH ORDINALITY given (c, n)
-            """,
-            (object)customers);
+        await AddAsync(customers);
         await Shop.ValidateAsync();
     }
+
+    protected Task AddAsync(params string[] customers) => Database.ExecuteAsync(
+        """
+        INSERT INTO customers (id, street, house_no, city)
+        SELECT (SELECT count(*) FROM customers) + n, split_part(c, '|', 1), split_part(c, '|', 2), split_part(c, '|', 3)
+        FROM unnest($1) WITH ORDINALITY given (c, n)
+        """,
+        (object)customers);
 
     protected async Task<Geocoder> IndexAsync()
     {

@@ -30,6 +30,12 @@ internal sealed class ReferenceSnapshot : IReferenceSource
     /// </summary>
     public long Fingerprint => _fingerprint.Value;
 
+    public IReadOnlyList<(string Spelling, string Town)> TaughtTowns =>
+    [
+        .. _local.All.Where(row => row is { Kind: LocalKind.Name, TownId: not null, Problem: null })
+            .Select(row => (row.Text.Trim(), row.ParentName!)),
+    ];
+
     /// <summary>
     /// Opens a snapshot with a connection pool of its own, for a command that needs the database for nothing else.
     /// </summary>
