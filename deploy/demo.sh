@@ -134,11 +134,20 @@ add_street() {
   step "Adding a missing street with plain SQL; the worker reindexes by itself"
   local address='{"street":"Speicherstraße","town":"Frankfurt am Main"}'
   ask "$address"
-  sql --echo-queries --command "INSERT INTO geocode.streets (id, town_id, name, postcode, lat, lon)
-  VALUES (4099, 40, 'Speicherstraße', '60327', 50.102, 8.664)"
+  sql --echo-queries --command "INSERT INTO geocode.local_streets (town_id, name, postcode, lat, lon)
+  VALUES (40, 'Speicherstraße', '60327', 50.102, 8.664)"
   wait_until index_is_current
   ask "$address"
   validate "c.street = 'Speicherstraße'"
+}
+
+decide_customer() {
+  step "Deciding which Frankfurt an ambiguous customer lives in; even a full run leaves that alone"
+  echo "geocode decide customers 9 --street-id 4005"
+  "$geocode" decide customers 9 --street-id 4005
+  "$geocode" validate customers --full
+  sql --command "SELECT id, concat_ws(' ', c.street, house_no, c.city) AS address, status, decided, c.lat, c.lon
+    FROM customers c JOIN geocode.validation_results ON source = 'customers' AND row_key = id::text WHERE id = 9"
 }
 
 is_located() { [ "$(sql --tuples-only --no-align --command "SELECT lat IS NOT NULL FROM customers WHERE id = $1")" = t ]; }
@@ -160,6 +169,7 @@ keep_running() {
   step "Running until Ctrl+C"
   cat <<TEXT
 geocode, set up for these servers:  $geocode status
+The page for the open rows:         $geocode review customers
 Health and metrics:                 $url/readyz, $url/metrics
 export ConnectionStrings__Postgres=$postgres
 export ConnectionStrings__RabbitMq=$rabbitmq
@@ -202,6 +212,7 @@ send_requests
 step "Validating the table customers; only matched rows get coordinates"
 validate true
 [ -n "$reference" ] || add_street
+[ -n "$reference" ] || decide_customer
 add_customer
 
 step "Writing the report"
