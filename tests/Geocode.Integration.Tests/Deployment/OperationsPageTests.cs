@@ -4,6 +4,7 @@ using Geocode.Integration.Tests.Messaging;
 using Geocode.Testing.Workers;
 using Geocode.Worker.Configuration;
 using Geocode.Worker.Reindexing;
+using Geocode.Worker.Review.Serving;
 using Geocode.Worker.Validation.Sources;
 
 namespace Geocode.Integration.Tests.Deployment;
@@ -16,6 +17,7 @@ public sealed class OperationsPageTests
     [Theory]
     [InlineData(WorkerOptions.Section, typeof(WorkerOptions))]
     [InlineData(ReindexOptions.Section, typeof(ReindexOptions))]
+    [InlineData(ReviewOptions.Section, typeof(ReviewOptions))]
     [InlineData(SourceOptions.Section + ":NAME", typeof(SourceOptions))]
     public void It_lists_every_setting(string section, Type options)
     {
