@@ -47,6 +47,8 @@ ALTER TABLE geocode.validation_runs
     ADD keyed         boolean NOT NULL DEFAULT false,
     -- The run whose writes this one takes back.
     ADD undoes        bigint,
+    -- Whether the source had no results, so that each chunk is written as soon as it is checked.
+    ADD is_first      boolean NOT NULL DEFAULT false,
     ADD rows_far      bigint NOT NULL DEFAULT 0,
     ADD rows_erased   bigint NOT NULL DEFAULT 0,
     ADD fingerprint   bigint,

@@ -119,10 +119,13 @@ internal sealed class ValidationRunner(
                 """
                 UPDATE geocode.validation_runs
                 SET state = 'checking', started_at = now(), updated_at = now(), rows_expected = $2,
-                    reference_version = $3, basis = $4::text
+                    reference_version = $3, basis = $4::text,
+                    is_first = $2 > $5 AND NOT keyed AND NOT dry_run
+                        AND NOT EXISTS (SELECT FROM geocode.validation_results WHERE source = $6)
+                        AND NOT EXISTS (SELECT FROM geocode.decisions WHERE source = $6)
                 WHERE id = $1 AND state = 'waiting'
                 """,
-                [run.Id, rows, index?.ReferenceVersion ?? run.ReferenceVersion, index?.Basis],
+                [run.Id, rows, index?.ReferenceVersion ?? run.ReferenceVersion, index?.Basis, source.ChunkSize, source.Name],
                 cancellation);
             await work.CommitAsync(cancellation);
         }

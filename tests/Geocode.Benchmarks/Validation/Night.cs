@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Geocode.Testing.Processes;
 using Geocode.Testing.Servers;
 using Geocode.Worker.Database;
-using Geocode.Worker.Validation.Runs;
 
 namespace Geocode.Benchmarks.Validation;
 
@@ -12,16 +11,17 @@ namespace Geocode.Benchmarks.Validation;
 /// <param name="CommandSeconds">The whole process, which first builds the index.</param>
 /// <param name="CpuSeconds">The processor time of the process, without PostgreSQL's.</param>
 /// <param name="Memory">The process's resident megabytes, from when the run was requested.</param>
-internal sealed record Night(RunCounts Counts, double RunSeconds, double CommandSeconds, double CpuSeconds, List<long> Memory)
+internal sealed record Night(NightCounts Counts, double RunSeconds, double CommandSeconds, double CpuSeconds, List<long> Memory)
 {
-    private const string LastRun = "WHERE source = $1 ORDER BY id DESC LIMIT 1";
+    public static Task<Night> RunAsync(TestDatabase database, params string[] flags) =>
+        RunAsync(GeocodeProcess.Program, database, flags);
 
-    public static async Task<Night> RunAsync(TestDatabase database, params string[] flags)
+    public static async Task<Night> RunAsync(string program, TestDatabase database, params string[] flags)
     {
         await SettleAsync(database);
         var clock = Stopwatch.StartNew();
-        await using var command =
-            GeocodeProcess.Start(["validate", Customers.Source, database.Flag, .. Customers.Flags, .. flags]);
+        await using var command = ChildProcess.Start(
+            GeocodeProcess.StartInfoOf(program, ["validate", Customers.Source, database.Flag, .. Customers.Flags, .. flags]));
         var ended = command.WaitAsync(TimeSpan.FromHours(2));
         var (samples, cpu) = (new List<(double At, long Megabytes)>(), 0.0);
         while (await Task.WhenAny(ended, Task.Delay(200)) != ended)
@@ -47,15 +47,21 @@ internal sealed record Night(RunCounts Counts, double RunSeconds, double Command
         await connection.ScanAsync<object>("CHECKPOINT", [], default);
     }
 
-    public static async Task<(RunCounts Counts, double Seconds)> LastAsync(TestDatabase database)
+    /// <summary>It reads only columns that every release has.</summary>
+    public static async Task<(NightCounts Counts, double Seconds)> LastAsync(TestDatabase database)
     {
         await using var connection = await database.DataSource.OpenConnectionAsync();
-        var run = await ValidationRun.FindAsync(connection, LastRun, Customers.Source, default);
-        var duration = await database.ScalarAsync<TimeSpan>(
-            $"SELECT finished_at - requested_at FROM geocode.validation_runs {LastRun}", Customers.Source);
-        return run is { State: RunState.Completed }
-            ? (run.Counts, duration.TotalSeconds)
-            : throw new InvalidOperationException($"The run did not complete: {run?.Reason}");
+        return (await connection.QueryAsync(
+            """
+            SELECT state, reason, rows_resolved, rows_changed, rows_written, matched, finished_at - requested_at
+            FROM geocode.validation_runs ORDER BY id DESC LIMIT 1
+            """,
+            [],
+            row => row.GetString(0) == "completed"
+                ? (new NightCounts(row.GetInt64(2), row.GetInt64(3), row.GetInt64(4), row.GetInt64(5)),
+                    row.GetTimeSpan(6).TotalSeconds)
+                : throw new InvalidOperationException($"The run did not complete: {row.GetValue(1)}"),
+            default)).Single();
     }
 
     private static (long Megabytes, double CpuSeconds) Sample(int processId)
@@ -73,3 +79,5 @@ internal sealed record Night(RunCounts Counts, double RunSeconds, double Command
         }
     }
 }
+
+internal sealed record NightCounts(long Resolved, long Changed, long Written, long Matched);

@@ -1,11 +1,11 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Geocode.Benchmarks.Peers;
 using Geocode.Contracts;
 using Geocode.Testing.Servers;
 using Geocode.Testing.Workers;
 using Geocode.Worker.Messaging;
 using Geocode.Worker.Reference.Tables;
-using Geocode.Worker.Validation.Runs;
 using Geocode.Worker.Validation.Sources;
 
 namespace Geocode.Benchmarks.Validation;
@@ -13,75 +13,93 @@ namespace Geocode.Benchmarks.Validation;
 /// <summary>Nights of validation on a real server that writes to disk, beside PostgreSQL's own COPY and UPDATE.</summary>
 internal static class ValidationBenchmark
 {
+    /// <summary>A street of a new name, beside the one in the middle of the reference.</summary>
+    private const string NewStreetSql = """
+        INSERT INTO geocode.streets (id, town_id, name, postcode, lat, lon)
+        SELECT (SELECT max(id) + 1 FROM geocode.streets), town_id, 'Hedwig-Brenneke-Straße', postcode, lat, lon
+        FROM geocode.streets ORDER BY id OFFSET (SELECT count(*) / 2 FROM geocode.streets) LIMIT 1
+        """;
+
     public static Command Create()
     {
         var reference = BenchmarkOptions.Reference();
         var rows = new Option<int>("--rows") { Description = "How many customers.", DefaultValueFactory = _ => 1_000_000 };
         var worker = new Option<bool>("--worker") { Description = "Also time a worker's answers while it validates." };
-        var command = new Command("validation", "Rows a second and memory of a first, an unchanged and a full validation.")
+        var peer = OtherBuild.Option();
+        var command = new Command("validation", "Rows a second and memory of a first night, and of later ones.")
         {
-            reference, rows, worker,
+            reference, rows, worker, peer,
         };
-        command.SetAction(
-            (parsed, _) => RunAsync(parsed.GetRequiredValue(reference), parsed.GetValue(rows), parsed.GetValue(worker)));
+        command.SetAction((parsed, _) => RunAsync(
+            parsed.GetRequiredValue(reference), parsed.GetValue(rows), parsed.GetValue(worker), parsed.GetValue(peer)?.FullName));
         return command;
     }
 
-    private static async Task RunAsync(string path, int rows, bool withWorker)
+    private static async Task RunAsync(string path, int rows, bool withWorker, string? peer)
     {
         Console.Error.WriteLine("Starting PostgreSQL, importing, and inventing customers");
         await using var postgres = await PostgresServer.StartAsync(durable: true);
         await using var database = await postgres.CreateDatabaseAsync();
-        var request = await FillAsync(database, path, rows);
-        var floor = await Customers.CopyAndUpdateAsync(database, rows);
+        var reference = ReferenceRows.Read(path);
+        await ReferenceImport.RunAsync(database.DataSource, reference, null, default);
+        await Customers.CreateAsync(database, reference, rows);
 
-        Console.Error.WriteLine("Validating three times");
-        var first = await Night.RunAsync(database);
+        var table = new Table("night", "resolved", "changed", "run", "rows a second", "whole command", "its CPU time", "memory");
+        var before = await Customers.CopyAndUpdateAsync(database, rows);
+        var first = await AddAsync("first", Night.RunAsync(database));
         await RequireWrittenAsync(database, first.Counts);
-        var second = await Night.RunAsync(database);
-        var full = await Night.RunAsync(database, "--full");
-
-        var table = new Table("night", "resolved", "written", "run", "rows a second", "whole command", "its CPU time", "memory");
-        foreach (var (name, night) in (ReadOnlySpan<(string, Night)>)[("first", first), ("unchanged", second), ("--full", full)])
+        var floor = (before + await Customers.CopyAndUpdateAsync(database, rows)) / 2;
+        var unchanged = await AddAsync("unchanged", Night.RunAsync(database));
+        await database.ExecuteAsync(NewStreetSql);
+        var added = await AddAsync("after one street was added", Night.RunAsync(database));
+        var full = await AddAsync("--full, after that", Night.RunAsync(database, "--full"));
+        table.Add("COPY and UPDATE alone", "", $"{rows:N0}", $"{floor:F1} s", $"{rows / floor:N0}", "", "", "");
+        if (peer is not null)
         {
+            await using var other = await postgres.CreateDatabaseAsync(migrate: false);
+            await OtherBuild.PrepareAsync(peer, other, path);
+            await Customers.CreateAsync(other, reference, rows);
+            await AddAsync("the peer's first", Night.RunAsync(peer, other));
+            await AddAsync("the peer's unchanged", Night.RunAsync(peer, other));
+            await other.ExecuteAsync(NewStreetSql);
+            await AddAsync("the peer's after one street", Night.RunAsync(peer, other));
+        }
+
+        table.Print($"geocode validate on {rows:N0} customers (memory: the peak in each third of the run)");
+        Console.WriteLine(
+            $"\nThe first night has {floor / first.RunSeconds:P0} of the speed of COPY and UPDATE alone. The night after one "
+            + $"street takes {added.RunSeconds / unchanged.RunSeconds:F2} times an unchanged one, "
+            + $"and --full then changes {full.Counts.Changed:N0} results.");
+        if (withWorker)
+        {
+            var street = reference.Streets[0];
+            var address = new Address { Street = street.Name, Town = reference.Towns.Find(t => t.Id == street.TownId).Name };
+            await PrintAnswersAsync(database, new() { Address = address }, rows);
+        }
+
+        async Task<Night> AddAsync(string name, Task<Night> running)
+        {
+            var night = await running;
+            Console.Error.WriteLine($"  {name}: {night.RunSeconds:F1} s");
             table.Add(
                 name,
-                $"{night.Counts[Count.RowsResolved]:N0}",
-                $"{night.Counts[Count.RowsWritten]:N0}",
+                $"{night.Counts.Resolved:N0}",
+                $"{night.Counts.Changed:N0}",
                 $"{night.RunSeconds:F1} s",
                 $"{rows / night.RunSeconds:N0}",
                 $"{night.CommandSeconds:F1} s",
                 $"{night.CpuSeconds:F1} s",
                 Thirds(night.Memory));
-        }
-
-        table.Add("COPY and UPDATE alone", "", $"{rows:N0}", $"{floor:F1} s", $"{rows / floor:N0}", "", "", "");
-        table.Print($"geocode validate on {rows:N0} customers (memory: the peak in each third of the run)");
-        Console.WriteLine(
-            $"\nThe unchanged night is {first.RunSeconds / second.RunSeconds:F1} times as fast as the first; "
-            + $"{first.CommandSeconds / second.CommandSeconds:F1} times as a whole command.");
-        if (withWorker)
-        {
-            await PrintAnswersAsync(database, request, rows);
+            return night;
         }
     }
 
-    /// <summary>Returns a request for an address of the reference.</summary>
-    private static async Task<ResolveAddress> FillAsync(TestDatabase database, string path, int rows)
-    {
-        var reference = ReferenceRows.Read(path);
-        await ReferenceImport.RunAsync(database.DataSource, reference, null, default);
-        await Customers.CreateAsync(database, reference, rows);
-        var street = reference.Streets[0];
-        return new() { Address = new() { Street = street.Name, Town = reference.Towns.Find(t => t.Id == street.TownId).Name } };
-    }
-
-    private static async Task RequireWrittenAsync(TestDatabase database, RunCounts counts)
+    private static async Task RequireWrittenAsync(TestDatabase database, NightCounts counts)
     {
         var located = await database.ScalarAsync<long>("SELECT count(lat) FROM customers");
-        if (located != counts[Count.RowsWritten] || located != counts[MatchStatus.Matched])
+        if (located != counts.Written || located != counts.Matched)
         {
-            throw new InvalidOperationException($"{counts[MatchStatus.Matched]} rows matched, but {located} have coordinates.");
+            throw new InvalidOperationException($"{counts.Matched} rows matched, but {located} have coordinates.");
         }
     }
 

@@ -14,9 +14,14 @@ public sealed class WorkerProcess : IAsyncDisposable
     /// <param name="flags">Its settings.</param>
     /// <param name="environment">Further variables, as <c>NAME=value</c>.</param>
     public WorkerProcess(IEnumerable<string> flags, params string[] environment)
+        : this(GeocodeProcess.Program, flags, environment)
+    {
+    }
+
+    public WorkerProcess(string program, IEnumerable<string> flags, string[] environment)
     {
         var url = $"http://127.0.0.1:{FreePort.Next()}";
-        var start = GeocodeProcess.StartInfo(["run", "--urls", url, .. flags]);
+        var start = GeocodeProcess.StartInfoOf(program, ["run", "--urls", url, .. flags]);
         foreach (var variable in environment.Select(text => text.Split('=', 2)))
         {
             start.Environment[variable[0]] = variable[1];

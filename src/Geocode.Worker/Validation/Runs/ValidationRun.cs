@@ -15,7 +15,7 @@ internal sealed record ValidationRun(long Id, string Source, RunState State, Run
 
     private static readonly string SelectSql = $"""
         SELECT id, source, state, {RunCounts.ArraySql}, reason, full_run, dry_run, reference_version, settings_hash,
-               cursor_key, all_planned, basis, now() - updated_at, finished_at, started_by, keyed, undoes
+               cursor_key, all_planned, basis, now() - updated_at, finished_at, started_by, keyed, undoes, is_first
         FROM geocode.validation_runs
         """;
 
@@ -28,6 +28,9 @@ internal sealed record ValidationRun(long Id, string Source, RunState State, Run
 
     /// <summary>The run whose writes it takes back. Such a run gives no verdicts, and needs no index.</summary>
     public long? Undoes { get; init; }
+
+    /// <summary>Whether the source had no results, so that each chunk is written as soon as it is checked.</summary>
+    public bool IsFirst { get; init; }
 
     public bool Full { get; init; }
 
@@ -57,7 +60,7 @@ internal sealed record ValidationRun(long Id, string Source, RunState State, Run
     public double Progress => State switch
     {
         RunState.Waiting => 0,
-        RunState.Checking => Share(Count.RowsRead, Count.RowsExpected) / (DryRun ? 1 : 2),
+        RunState.Checking => Share(Count.RowsRead, Count.RowsExpected) / (DryRun || IsFirst ? 1 : 2),
         RunState.Writing => (1 + Share(Count.RowsStored, Count.RowsChanged)) / 2,
         _ => 1,
     };
@@ -116,6 +119,7 @@ internal sealed record ValidationRun(long Id, string Source, RunState State, Run
             By = SqlName.Parse<StartedBy>(row.GetString(14)),
             IsKeyed = row.GetBoolean(15),
             Undoes = row.GetOrDefault<long?>(16),
+            IsFirst = row.GetBoolean(17),
         };
 
     private double Share(Count done, Count all) => Math.Min(1, (double)Counts[done] / Math.Max(1, Counts[all]));

@@ -59,6 +59,12 @@ internal sealed record SourceTable(SourceOptions Options, Relation Relation, Sou
         NpgsqlConnection connection, string? afterKey, string lastKey, CancellationToken cancellation) =>
         WithResultsAsync(connection, Key.Between("$2", "$3"), [afterKey, lastKey], cancellation);
 
+    /// <summary>The same where no row has a result yet.</summary>
+    public Task<List<(SourceRow Row, RowResult? Stored)>> ReadNewAsync(
+        NpgsqlConnection connection, string? afterKey, string lastKey, CancellationToken cancellation) =>
+        connection.QueryAsync<(SourceRow, RowResult?)>(
+            $"{Select} AND {Key.Between("$1", "$2")}", [afterKey, lastKey], row => (SourceRow.Read(row), null), cancellation);
+
     /// <summary>The rows with these keys, each with its stored result if it has one.</summary>
     public Task<List<(SourceRow Row, RowResult? Stored)>> ReadAsync(
         NpgsqlConnection connection, IEnumerable<string> keys, CancellationToken cancellation) =>

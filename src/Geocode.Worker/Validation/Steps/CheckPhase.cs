@@ -6,7 +6,8 @@ using Npgsql;
 namespace Geocode.Worker.Validation.Steps;
 
 /// <summary>
-/// The first phase of a run: reads and resolves the rows, and notes what would change. It changes nothing itself.
+/// The first phase of a run: reads and resolves the rows, and notes what would change. It changes nothing itself, but for
+/// <see cref="FirstWrite"/>.
 /// </summary>
 internal sealed class CheckPhase(NpgsqlDataSource database, SourceTable table, Func<ValidationIndex> currentIndex)
 {
@@ -26,15 +27,21 @@ internal sealed class CheckPhase(NpgsqlDataSource database, SourceTable table, F
         var check = new ChunkCheck(connection, table, run, chunk);
         var index = run.Undoes is null ? currentIndex() : null;
         await (index is null ? check.UndoAsync(run.Undoes!.Value, cancellation) : check.ValidateAsync(index, cancellation));
-        if (check.Changes.Count > 0)
+        var changes = run.IsFirst ? await FirstWrite.CarryOutAsync(work, table, run, chunk, check, cancellation) : check.Changes;
+        if (changes.Count > 0)
         {
-            await ChangeStore.StageAsync(connection, run, chunk, check.Changes, cancellation);
+            await ChangeStore.StageAsync(connection, run, chunk, changes, cancellation);
         }
 
-        await chunk.PassOnAsync(connection, check.HasWork, cancellation);
+        // The results of given keys whose rows are gone are work for the next phase too.
+        await chunk.PassOnAsync(connection, changes.Count > 0 || check.Counts[Count.RowsErased] > 0, cancellation);
         if (await check.Counts.AddToAsync(connection, run, cancellation))
         {
-            await (index is null ? Task.CompletedTask : NoteIndexAsync(connection, run, index, cancellation));
+            if (index is not null && await NoteIndexAsync(connection, run, index, cancellation) > 0 && run.IsFirst)
+            {
+                await BeginStoringAsync(connection, run, cancellation);
+            }
+
             await work.CommitAsync(cancellation);
         }
 
@@ -54,6 +61,19 @@ internal sealed class CheckPhase(NpgsqlDataSource database, SourceTable table, F
             WHERE id = $1 AND (basis, index_read_at) IS DISTINCT FROM ($2, $5)
             """,
             [run.Id, index.Basis, index.ReferenceVersion, index.Fingerprint, index.ReadAt],
+            cancellation);
+
+    /// <summary>From here until the run completes, the stored results may stem from two bases.</summary>
+    private static Task<int> BeginStoringAsync(NpgsqlConnection connection, ValidationRun run, CancellationToken cancellation) =>
+        connection.ExecuteAsync(
+            """
+            UPDATE geocode.validation_sources s
+            SET basis = CASE WHEN s.basis = run.basis THEN s.basis END,
+                fingerprint = run.fingerprint,
+                index_read_at = greatest(run.index_read_at, CASE WHEN s.fingerprint = run.fingerprint THEN s.index_read_at END)
+            FROM geocode.validation_runs run WHERE run.id = $1 AND s.source = run.source AND run.fingerprint IS NOT NULL
+            """,
+            [run.Id],
             cancellation);
 
     /// <summary>Plans the next chunk, just before it is needed so that its size is still right; or ends the phase.</summary>
@@ -104,21 +124,9 @@ internal sealed class CheckPhase(NpgsqlDataSource database, SourceTable table, F
         }
         else
         {
-            // From here until the run completes, the stored results may stem from two bases.
             await connection.ExecuteAsync(
-                """
-                WITH run AS (
-                    UPDATE geocode.validation_runs SET state = 'writing', updated_at = now()
-                    WHERE id = $1 RETURNING source, basis, fingerprint, index_read_at)
-                UPDATE geocode.validation_sources s
-                SET basis = CASE WHEN s.basis = run.basis THEN s.basis END,
-                    fingerprint = run.fingerprint,
-                    index_read_at = greatest(
-                        run.index_read_at, CASE WHEN s.fingerprint = run.fingerprint THEN s.index_read_at END)
-                FROM run WHERE s.source = run.source AND run.fingerprint IS NOT NULL
-                """,
-                [run.Id],
-                cancellation);
+                "UPDATE geocode.validation_runs SET state = 'writing', updated_at = now() WHERE id = $1", [run.Id], cancellation);
+            await BeginStoringAsync(connection, run, cancellation);
         }
     }
 }

@@ -19,9 +19,6 @@ internal sealed class ChunkCheck(NpgsqlConnection connection, SourceTable table,
 
     public RunCounts Counts { get; } = new();
 
-    /// <summary>Whether there is work for the next phase: changes, or results of given keys whose rows are gone.</summary>
-    public bool HasWork => Changes.Count > 0 || Counts[Count.RowsErased] > 0;
-
     /// <summary>Gives each row its verdict. A stored one stands while neither the address nor the basis has changed.</summary>
     public async Task ValidateAsync(ValidationIndex index, CancellationToken cancellation)
     {
@@ -97,9 +94,9 @@ internal sealed class ChunkCheck(NpgsqlConnection connection, SourceTable table,
 
     private async Task<List<(SourceRow Row, RowResult? Stored)>> ReadAsync(CancellationToken cancellation)
     {
-        var rows = chunk.Keys is null
-            ? await table.ReadAsync(connection, chunk.AfterKey, chunk.LastKey, cancellation)
-            : await table.ReadAsync(connection, chunk.Keys, cancellation);
+        var rows = await (chunk.Keys is not null ? table.ReadAsync(connection, chunk.Keys, cancellation)
+            : run.IsFirst ? table.ReadNewAsync(connection, chunk.AfterKey, chunk.LastKey, cancellation)
+            : table.ReadAsync(connection, chunk.AfterKey, chunk.LastKey, cancellation));
         if (run.By == StartedBy.Watch)
         {
             // A key that changed from "A" to "a" was noted in both spellings, perhaps for two chunks, and both may find the row.
