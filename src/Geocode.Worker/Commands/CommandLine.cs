@@ -72,6 +72,7 @@ internal static class CommandLine
         root.Subcommands.Add(ImportCommand.Create(settings));
         root.Subcommands.Add(RunCommand.Create(settings));
         root.Subcommands.Add(ServeCommand.Create(settings));
+        root.Subcommands.Add(InitCommand.Create(settings));
         root.Subcommands.Add(ValidateCommand.Create(settings));
         root.Subcommands.Add(WatchCommand.Create(settings));
         root.Subcommands.Add(UndoCommand.Create(settings));

@@ -1,5 +1,7 @@
+using Geocode.Testing.Processes;
 using Geocode.Worker;
 using Geocode.Worker.Commands;
+using Geocode.Worker.Database;
 using Geocode.Worker.Validation.Runs;
 
 namespace Geocode.Integration.Tests.Validation;
@@ -32,6 +34,42 @@ public sealed class InitTests : SettingsFileTest
         }
 
         Assert.Equal(["50.94|"], await Database.RowsAsync("""SELECT "BillingLatitude", "ShippingLatitude" FROM "Kunden" """));
+    }
+
+    [Fact]
+    public async Task It_takes_corrections_and_says_what_it_was_unsure_of()
+    {
+        await SqlAsync("CREATE TABLE kunden (id int, adr_x text, plz int, ort text, lat text, lon text)");
+
+        var result = await GeocodeProcess.RunAsync(
+            "init", "kunden", "--column", "street=adr_x", $"--{Postgres.SettingKey}={Shop.Url}");
+
+        Assert.EndsWith(
+            """
+                    "Table": "public.kunden",
+                    "Key": "id",
+                    "Street": "adr_x",
+                    "Postcode": "plz",
+                    "Town": "ort"
+                  }
+                }
+              }
+            }
+
+            /* The grants for this source, for the role of your workers:
+            GRANT USAGE ON SCHEMA public TO geocode_worker;
+            GRANT SELECT (id, adr_x, plz, ort) ON public.kunden TO geocode_worker;
+            */
+
+            /* Please check:
+            - No unique index vouches for Key, so each run first scans the table to check it.
+            - The role may not read the rows, so this goes by names alone and does not see into JSON columns.
+            - Not written to, though they may be coordinates: lat (text), lon (text).
+            - The table will only be read. For coordinates, set Lat and Lon to two double precision columns, or Point.
+            */
+
+            """,
+            result.EnsureSuccess().Output);
     }
 
     [Fact]
