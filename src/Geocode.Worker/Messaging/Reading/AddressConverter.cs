@@ -1,3 +1,4 @@
+using System.Collections.Frozen;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Geocode.Contracts;
@@ -12,8 +13,8 @@ internal sealed class AddressConverter : JsonConverter<Address>
     private static readonly Dictionary<string, int> Positions =
         Members.Index().ToDictionary(member => member.Item.Name, member => member.Index, StringComparer.OrdinalIgnoreCase);
 
-    private static readonly Dictionary<string, int[]> PositionsOfField =
-        Positions.Values.GroupBy(at => Members[at].Field).ToDictionary(field => field.Key, field => field.Order().ToArray());
+    private static readonly FrozenDictionary<string, int[]> PositionsOfField = Positions.Values.GroupBy(at => Members[at].Field)
+        .ToFrozenDictionary(field => field.Key, field => field.Order().ToArray());
 
     public override Address Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
@@ -106,8 +107,21 @@ internal sealed class AddressConverter : JsonConverter<Address>
         return values[positions[0]];
     }
 
-    private static List<int> Overruled(string?[] values) =>
-        [.. Enumerable.Range(0, values.Length).Where(at => Contradicts(values[at], Chosen(Members[at].Field, values)))];
+    /// <summary>The names of a field stand together, and the first is never overruled.</summary>
+    private static List<int> Overruled(string?[] values)
+    {
+        var overruled = new List<int>();
+        for (var at = 1; at < values.Length; at++)
+        {
+            if (values[at] is { } value && Members[at].Field == Members[at - 1].Field
+                && Contradicts(value, Chosen(Members[at].Field, values)))
+            {
+                overruled.Add(at);
+            }
+        }
+
+        return overruled;
+    }
 
     private static Address Otherwise(string?[] values, List<int> overruled) => Build(field =>
         overruled.Where(at => Members[at].Field == field).Select(at => values[at]).FirstOrDefault() ?? Chosen(field, values));

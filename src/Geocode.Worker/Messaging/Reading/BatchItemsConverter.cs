@@ -45,16 +45,20 @@ internal sealed class BatchItemsConverter : JsonConverter<IReadOnlyList<AddressI
         return new() { Id = id };
     }
 
-    /// <summary>The serializer puts the reader back where it was when it throws.</summary>
+    /// <summary>It calls the converter itself, since the serializer would first skip over the item to find its end.</summary>
     private static T? TryRead<T>(ref Utf8JsonReader reader, JsonSerializerOptions options)
         where T : class
     {
+        var start = reader;
         try
         {
-            return reader.TokenType == JsonTokenType.StartObject ? JsonSerializer.Deserialize<T>(ref reader, options) : null;
+            return reader.TokenType == JsonTokenType.StartObject
+                ? ((JsonConverter<T>)options.GetConverter(typeof(T))).Read(ref reader, typeof(T), options)
+                : null;
         }
-        catch (JsonException)
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
+            reader = start;
             return null;
         }
     }
