@@ -6,11 +6,16 @@ using Geocode.Engine;
 using Geocode.Worker.Messaging;
 using Geocode.Worker.Messaging.Answering;
 using Npgsql;
+using NpgsqlTypes;
 
 namespace Geocode.Worker.Requests;
 
-/// <summary>A column of <c>geocode.results</c>, and how its values for many rows become one array.</summary>
-internal sealed record ResultColumn(string Name, string Cast, Func<ResultRow[], NpgsqlParameter> Values)
+/// <summary>A column of <c>geocode.results</c>, and how its values travel: as one array, or one by one in a COPY.</summary>
+internal sealed record ResultColumn(
+    string Name,
+    string Cast,
+    Func<ResultRow[], NpgsqlParameter> Values,
+    Func<NpgsqlBinaryImporter, ResultRow, CancellationToken, Task> WriteAsync)
 {
     public static ResultColumn[] Key { get; } =
     [
@@ -51,12 +56,26 @@ internal sealed record ResultColumn(string Name, string Cast, Func<ResultRow[], 
         Of("region", row => row.Best?.Region),
         Of("country", row => row.Best?.Country),
         Of("unused_text", row => Storable(row.Best?.UnusedText)),
-        Of("candidates", row => row.Item.Result is { Status: MatchStatus.Ambiguous } all ? Json(all) : null, "::jsonb[]"),
-        Of("ignored_fields", row => row.Item.Result.IgnoredFields is { } names ? Json(names) : null, "::jsonb[]"),
+        OfJson("candidates", row => row.Item.Result is { Status: MatchStatus.Ambiguous } all ? Json(all) : null),
+        OfJson("ignored_fields", row => row.Item.Result.IgnoredFields is { } names ? Json(names) : null),
     ];
 
-    private static ResultColumn Of<T>(string name, Converter<ResultRow, T> value, string cast = "") =>
-        new(name, cast, rows => new NpgsqlParameter<T[]> { TypedValue = Array.ConvertAll(rows, value) });
+    public static ResultColumn[] All { get; } = [.. Key, .. Input, .. Outcome];
+
+    public static string Names(ResultColumn[] columns) => string.Join(", ", columns.Select(column => column.Name));
+
+    private static ResultColumn Of<T>(string name, Converter<ResultRow, T> value) => new(
+        name,
+        "",
+        rows => new NpgsqlParameter<T[]> { TypedValue = Array.ConvertAll(rows, value) },
+        (copy, row, cancellation) =>
+            value(row) is { } given ? copy.WriteAsync(given, cancellation) : copy.WriteNullAsync(cancellation));
+
+    private static ResultColumn OfJson(string name, Converter<ResultRow, string?> value) => Of(name, value) with
+    {
+        Cast = "::jsonb[]",
+        WriteAsync = (copy, row, cancellation) => copy.WriteAsync(value(row), NpgsqlDbType.Jsonb, cancellation),
+    };
 
     /// <summary>
     /// PostgreSQL stores no NUL. Text past the limit was refused, and its beginning is enough to tell which it was.

@@ -1,4 +1,5 @@
 using Npgsql;
+using static Geocode.Worker.Requests.ResultColumn;
 
 namespace Geocode.Worker.Requests;
 
@@ -11,8 +12,7 @@ internal static class ResultInsert
     /// <summary>Bounded, because a trigger of the user's may divert rows so that none ever counts as inserted.</summary>
     private const int MostAttemptsToReplace = 5;
 
-    private static readonly ResultColumn[] All = [.. ResultColumn.Key, .. ResultColumn.Input, .. ResultColumn.Outcome];
-    private static readonly ResultColumn[] Compared = [.. ResultColumn.Key, .. ResultColumn.Input];
+    private static readonly ResultColumn[] Compared = [.. Key, .. Input];
 
     private static readonly string InsertSql = $"""
         INSERT INTO geocode.results ({Names(All)})
@@ -21,7 +21,7 @@ internal static class ResultInsert
         """;
 
     private static readonly string DeleteSql =
-        $"DELETE FROM geocode.results WHERE (request_id, item_id) IN (SELECT * FROM unnest({Arrays(ResultColumn.Key)}))";
+        $"DELETE FROM geocode.results WHERE (request_id, item_id) IN (SELECT * FROM unnest({Arrays(Key)}))";
 
     /// <summary>An empty field and a missing one are the same address.</summary>
     private static readonly string ConflictSql = $"""
@@ -31,17 +31,20 @@ internal static class ResultInsert
         WHERE ({InputOf("sent")}) <> ({InputOf("stored")})
         """;
 
+    /// <summary>Two workers that hold the same messages take their keys in the same order, and so cannot deadlock.</summary>
+    public static ResultRow[] RowsOf(IEnumerable<StoredRequest> requests) =>
+    [
+        .. requests.OrderBy(request => request.RequestId, StringComparer.Ordinal)
+            .SelectMany(request => request.Items, (request, item) => new ResultRow(request, item)),
+    ];
+
     /// <summary>
-    /// Returns the rows whose key is left with the row of another address. With no requests it writes nothing, yet fails like
+    /// Returns the rows whose key is left with the row of another address. With no rows it writes nothing, yet fails like
     /// any other call if the table cannot be written.
     /// </summary>
     public static async Task<List<ResultRow>> ExecuteAsync(
-        NpgsqlDataSource database, IEnumerable<StoredRequest> requests, CancellationToken cancellation)
+        NpgsqlDataSource database, ResultRow[] rows, CancellationToken cancellation)
     {
-        // Two workers that hold the same messages take their keys in the same order, and so cannot deadlock.
-        var rows = requests.OrderBy(request => request.RequestId, StringComparer.Ordinal)
-            .SelectMany(request => request.Items, (request, item) => new ResultRow(request, item))
-            .ToArray();
         var written = await ReplaceAsync(database, Array.FindAll(rows, row => row.Request.Replace), cancellation);
         await using (var insert = database.CreateCommand(InsertSql))
         {
@@ -63,7 +66,7 @@ internal static class ResultInsert
         for (var attempt = 0; written < latest.Length && attempt < MostAttemptsToReplace; attempt++)
         {
             await using var batch = database.CreateBatch();
-            foreach (var (sql, columns) in new[] { (DeleteSql, ResultColumn.Key), (InsertSql, All) })
+            foreach (var (sql, columns) in new[] { (DeleteSql, Key), (InsertSql, All) })
             {
                 batch.BatchCommands.Add(new(sql));
                 batch.BatchCommands[^1].Parameters.AddRange(Values(columns, latest));
@@ -94,10 +97,8 @@ internal static class ResultInsert
     private static NpgsqlParameter[] Values(ResultColumn[] columns, ResultRow[] rows) =>
         Array.ConvertAll(columns, column => column.Values(rows));
 
-    private static string Names(ResultColumn[] columns) => string.Join(", ", columns.Select(column => column.Name));
-
     private static string Arrays(ResultColumn[] columns) => string.Join(", ", columns.Select((_, i) => $"${i + 1}"));
 
     private static string InputOf(string table) =>
-        string.Join(", ", ResultColumn.Input.Select(column => $"coalesce({table}.{column.Name}, '')"));
+        string.Join(", ", Input.Select(column => $"coalesce({table}.{column.Name}, '')"));
 }

@@ -24,6 +24,8 @@ internal sealed class ResultStore(
 
     private readonly Channel<Pending> _pending = Channel.CreateUnbounded<Pending>(new() { SingleReader = true });
 
+    private readonly ResultCopy _copy = new(database, time);
+
     /// <summary>A missing grant or a full disk is no fault of a message, so it is waited out like any outage.</summary>
     private readonly ResiliencePipeline _untilStored = new ResiliencePipelineBuilder { TimeProvider = time }
         .AddRetry(new()
@@ -100,9 +102,11 @@ internal sealed class ResultStore(
             abandoned.TrySetCanceled(abandoned.Cancellation);
         }
 
-        return group.Where(pending => !pending.Task.IsCanceled).Select(pending => pending.Request).ToList() is [_, ..] wanted
-            ? await ResultInsert.ExecuteAsync(database, wanted, cancellation)
-            : [];
+        var wanted = group.Where(pending => !pending.Task.IsCanceled).Select(pending => pending.Request).ToList();
+        var rows = ResultInsert.RowsOf(wanted);
+        return wanted is [] || await _copy.TryAsync(rows, cancellation)
+            ? []
+            : await ResultInsert.ExecuteAsync(database, rows, cancellation);
     }
 
     private sealed class Pending(StoredRequest request, CancellationToken cancellation)

@@ -98,7 +98,7 @@ public sealed class RepeatedIdTests(RunningSidecar running) : MessagingTest(runn
         var requests = streets.Split(' ').Select(street => new StoredRequest(
             "id", 1, Replace: street.EndsWith('!'), [new("", new() { Street = street[..1] }, new() { Reason = "" })]));
 
-        var conflicts = await ResultInsert.ExecuteAsync(worker, requests, default);
+        var conflicts = await ResultInsert.ExecuteAsync(worker, ResultInsert.RowsOf(requests), default);
 
         Assert.Equal([stored], await database.RowsAsync("SELECT input_street FROM geocode.results"));
         Assert.Equal(inConflict.Split(' '), conflicts.Select(row => row.Item.Address!.Street).Order());
