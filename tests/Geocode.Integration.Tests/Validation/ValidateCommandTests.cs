@@ -45,6 +45,22 @@ public sealed class ValidateCommandTests : ValidationTest
         Assert.Matches("^geocode: Run 2 stopped. 11 of 11 .* --Geocode:Sources:customers:AllowedLostShare=1.\n$", result.Error);
     }
 
+    [Theory]
+    [InlineData("checking", 20, "20 of 50")]
+    [InlineData("checking", 65, "65")]
+    [InlineData("completed", 20, "20")]
+    public async Task The_status_shows_the_estimate_of_rows_only_while_it_lies_ahead(string state, int read, string shown)
+    {
+        await SqlAsync($"""
+            INSERT INTO geocode.validation_runs (source, state, rows_expected, rows_read)
+            VALUES ('customers', '{state}', 50, {read})
+            """);
+
+        var result = await GeocodeProcess.RunAsync(["status", .. Shop.Flags()]);
+
+        Assert.Matches($"{state} +command .*Z +{shown} +0 ", result.EnsureSuccess().Output);
+    }
+
     [Fact]
     public async Task An_interrupted_command_says_what_becomes_of_its_run()
     {
