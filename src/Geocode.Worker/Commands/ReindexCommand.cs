@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using Geocode.Contracts;
 using Geocode.Worker.Database;
 using Geocode.Worker.Messaging.Broker;
@@ -13,6 +14,7 @@ namespace Geocode.Worker.Commands;
 internal static class ReindexCommand
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan RemindAfter = TimeSpan.FromSeconds(5);
 
     public static Command Create(IConfiguration settings)
     {
@@ -23,9 +25,10 @@ internal static class ReindexCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             await using var broker = await BrokerAddress.From(settings).ConnectAsync("geocode reindex", cancellation);
+            var order = await ReindexOrder.PrepareAsync(broker, parsed.GetValue(reason), cancellation);
             if (parsed.GetValue(noWait))
             {
-                if (!(await ReindexOrder.SendAsync(broker, parsed.GetValue(reason), cancellation)).IsConfirmed)
+                if (!await order.SendAsync(cancellation))
                 {
                     throw new UserErrorException("A worker's queue has rejected the order; its node may be down. Try again.");
                 }
@@ -36,7 +39,7 @@ internal static class ReindexCommand
             await using var database = Postgres.CreateDataSource(settings);
             await Schema.RequireCurrentAsync(database, cancellation);
             var awaited = await ListenersAsync(database, cancellation);
-            var order = await ReindexOrder.SendAsync(broker, parsed.GetValue(reason), cancellation);
+            await order.SendAsync(cancellation);
             await AwaitAsync(order, awaited, database, cancellation);
         });
         return command;
@@ -57,7 +60,7 @@ internal static class ReindexCommand
             throw new UserErrorException("The order was sent, but no worker is ready to answer it. See `geocode status`.");
         }
 
-        var problems = new List<string>();
+        var (problems, sinceSent) = (new List<string>(), Stopwatch.StartNew());
         while (awaited.Count > 0)
         {
             await Task.Delay(Poll, cancellation);
@@ -71,6 +74,11 @@ internal static class ReindexCommand
 
             problems.AddRange(awaited.Except(listeners).Select(gone => $"{gone} is no longer ready. See `geocode status`."));
             awaited.IntersectWith(listeners);
+            if (awaited.Count > 0 && sinceSent.Elapsed > RemindAfter)
+            {
+                await order.RemindAsync(awaited, cancellation);
+                sinceSent.Restart();
+            }
         }
 
         if (problems is [var first, ..])

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Threading.Channels;
 using Geocode.Worker.Messaging.Answering;
 using Microsoft.Extensions.Options;
@@ -14,21 +15,32 @@ internal sealed class RebuildRequests(IOptions<ReindexOptions> options, TimeProv
 
     private readonly Channel<ReplyAddress> _orders = Channel.CreateBounded<ReplyAddress>(MostOrders);
 
+    /// <summary>The reply queues of the orders that wait, or are being carried out.</summary>
+    private readonly ConcurrentDictionary<string, bool> _open = new();
+
+    private List<ReplyAddress> _taken = [];
+
     /// <summary>The reference may have changed; the version decides.</summary>
     public void Notify() => _signal.Writer.TryWrite(true);
 
     /// <summary>Somebody wants a rebuild whatever the version says, and an answer.</summary>
     public async Task OrderAsync(ReplyAddress replyTo, CancellationToken cancellation)
     {
+        _open[replyTo.Queue ?? ""] = true;
         await _orders.Writer.WriteAsync(replyTo, cancellation);
         Notify();
     }
 
+    /// <summary>Whether an order of this sender is still to be answered.</summary>
+    public bool Has(ReplyAddress replyTo) => _open.ContainsKey(replyTo.Queue ?? "");
+
     /// <summary>
-    /// Returns the orders that are waiting: at once if there are any, after a burst of notices, or after the timeout.
+    /// Returns the orders that are waiting: at once if there are any, after a burst of notices, or after the timeout. Those of
+    /// the last call count as answered.
     /// </summary>
     public async Task<List<ReplyAddress>> NextAsync(TimeSpan timeout, CancellationToken cancellation)
     {
+        _taken.ForEach(order => _open.TryRemove(order.Queue ?? "", out _));
         var noticed = await SignalledAsync(timeout, cancellation);
         var first = time.GetTimestamp();
         while (noticed && _orders.Reader.Count == 0 && options.Value.MaxDelay - time.GetElapsedTime(first) is { Ticks: > 0 } left)
@@ -42,7 +54,7 @@ internal sealed class RebuildRequests(IOptions<ReindexOptions> options, TimeProv
             orders.Add(order);
         }
 
-        return orders;
+        return _taken = orders;
     }
 
     private async Task<bool> SignalledAsync(TimeSpan timeout, CancellationToken cancellation)

@@ -1,7 +1,9 @@
+using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Geocode.Contracts;
 using Geocode.Testing;
 using Geocode.Testing.Processes;
+using Geocode.Testing.Servers;
 using Geocode.Testing.Workers;
 using MassTransit;
 using RabbitMQ.Client;
@@ -40,6 +42,34 @@ public sealed class ReindexOrderTests
         var status = JsonNode.Parse((await sidecar.RunAsync("status", "--json")).EnsureSuccess().Output)!;
         Assert.Equal(["ready", "ready"], status["workers"]!.AsArray().Select(worker => (string?)worker!["state"]));
         Assert.Equal("""{"name":"geocode.resolve","waiting":0,"consumers":2,"parked":0}""", status["queues"]![0]!.ToJsonString());
+    }
+
+    [Fact]
+    public async Task A_worker_that_missed_the_order_is_reminded_and_each_rebuilds_once()
+    {
+        await using var sidecar = await Sidecar.CreateAsync();
+        await sidecar.ImportAsync();
+        var (quick, slow) = (sidecar.StartWorker(), sidecar.StartWorker([await sidecar.GateBuildsAsync()]));
+        await Eventually.TrueAsync(
+            () => sidecar.Database.ScalarAsync<bool>("SELECT count(*) = 2 FROM geocode.workers WHERE ready"));
+        var orders = await sidecar.Client.SubscribeAsync("geocode.reindex");
+        var bindings = await (await RabbitMqServer.SharedAsync()).Management.GetFromJsonAsync<JsonArray>(
+            $"exchanges/{sidecar.Broker.Name}/geocode.reindex/bindings/source");
+        var deaf = bindings!.Select(binding => $"{binding!["destination"]}").Single(name => name.Contains($"-{slow.Process.Id}-"));
+        await sidecar.Client.Channel.ExchangeUnbindAsync(deaf, "geocode.reindex", "");
+
+        Task<ProcessResult> command;
+        await using (await sidecar.CloseGateAsync())
+        {
+            command = sidecar.RunAsync("reindex");
+            await orders.NextAsync();
+            await sidecar.Client.Channel.ExchangeBindAsync(deaf, "geocode.reindex", "");
+            await sidecar.UntilBlockedAsync("gated");
+            await slow.UntilAsync(async () => await slow.MetricAsync("geocode_messages_total", "geocode.reindex") >= 2);
+        }
+
+        Assert.Matches(@"^(\S+: version 1, .* s\n){2}$", (await command).EnsureSuccess().Output);
+        Assert.All([quick, slow], worker => Assert.Single(worker.Log.Split('\n'), line => line.Contains("was ordered")));
     }
 
     [Fact]
