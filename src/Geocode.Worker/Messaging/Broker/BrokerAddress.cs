@@ -93,17 +93,20 @@ internal sealed class BrokerAddress
         var failures = new List<string>();
         foreach (var node in _nodes[first..].Concat(_nodes[..first]))
         {
+            // The client's own timeout ends with the TCP handshake, which the kernel also does for a node that hangs.
+            using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+            patience.CancelAfter(ConnectTimeout);
             try
             {
-                var connection = await FactoryFor(node).CreateConnectionAsync(clientName, cancellation);
+                var connection = await FactoryFor(node).CreateConnectionAsync(clientName, patience.Token);
                 _node = node;
                 return connection;
             }
             catch (Exception error) when (error is BrokerUnreachableException or OperationCanceledException)
             {
                 cancellation.ThrowIfCancellationRequested();
-                var cause = error.GetBaseException() is OperationInterruptedException { ShutdownReason: { } refusal }
-                    ? refusal.ReplyText
+                var cause = patience.IsCancellationRequested ? $"No answer within {ConnectTimeout.Seconds} seconds"
+                    : error.GetBaseException() is OperationInterruptedException { ShutdownReason: { } refusal } ? refusal.ReplyText
                     : error.GetBaseException().Message;
                 failures.Add($"{node}: {cause.TrimEnd('.')}");
             }
