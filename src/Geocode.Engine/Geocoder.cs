@@ -6,6 +6,7 @@ using Geocode.Engine.Lookups.Completion;
 using Geocode.Engine.Lookups.Reverse;
 using Geocode.Engine.Reference;
 using Geocode.Engine.Resolving;
+using Geocode.Engine.Verdicts;
 
 namespace Geocode.Engine;
 
@@ -13,15 +14,16 @@ namespace Geocode.Engine;
 public sealed class Geocoder
 {
     private readonly SearchIndex _index;
+    private readonly Standard _standard;
     private readonly ResolverPool _resolvers;
     private readonly OnDemand<CompletionIndex> _completion;
     private readonly OnDemand<ReverseIndex> _reverse;
     private readonly ConcurrentQueue<Completer> _completers = new();
     private StreetsById? _streetsById;
 
-    internal Geocoder(SearchIndex index, string version, int streets)
+    internal Geocoder(SearchIndex index, Standard standard, string version, int streets)
     {
-        (_index, _resolvers, Version) = (index, new(index), version);
+        (_index, _standard, _resolvers, Version) = (index, standard, new(index, standard), version);
         (_completion, _reverse) = (new(() => new(index)), new(() => new(index)));
         Statistics = new() { Towns = index.Towns.Count, Streets = streets, Houses = index.Houses.Count, Bytes = index.Bytes };
     }
@@ -31,6 +33,8 @@ public sealed class Geocoder
 
     /// <summary>The size of the index.</summary>
     public IndexStatistics Statistics { get; }
+
+    internal SearchIndex Index => _index;
 
     /// <summary>The memory that completion and reverse lookup take besides; zero for one that has not been used.</summary>
     internal (long Completion, long Reverse) LookupBytes =>

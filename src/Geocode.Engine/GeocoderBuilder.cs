@@ -4,14 +4,27 @@ using Geocode.Engine.Index;
 using Geocode.Engine.Languages;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Reference;
+using Geocode.Engine.Verdicts;
+using Geocode.Engine.Verdicts.Signs;
 
 namespace Geocode.Engine;
 
 /// <summary>Collects reference rows, in any order, and builds one <see cref="Geocoder"/>. Not thread-safe.</summary>
 public sealed class GeocoderBuilder
 {
-    private readonly List<string> _languages = [.. LanguageFile.BuiltInTexts];
+    private readonly List<string> _languages = [];
     private ReferenceRows? _rows = new();
+
+    /// <summary>The confidence that a result needs to be <c>matched</c>, from 0.5 to 1.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is outside that range.</exception>
+    public double MinConfidence
+    {
+        get;
+        init => field = value is >= 0.5 and <= 1 ? value : throw new ArgumentOutOfRangeException(nameof(value), "It must be from 0.5 to 1.");
+    } = Standard.UsualMinConfidence;
+
+    /// <summary>The reference has every house, so an address with a number that it lacks is <c>uncertain</c>.</summary>
+    public bool CompleteHouses { get; init; }
 
     internal Techniques Techniques { get; init; } = Techniques.All;
 
@@ -23,7 +36,7 @@ public sealed class GeocoderBuilder
     {
         // Each of the two refuses entries that it cannot use, and the caller should learn of those now.
         LanguageFile[] file = [LanguageFile.Parse(json)];
-        _ = (new Vocabulary(file, new HashSet<string>()), new SpellingCost(file));
+        _ = (new Vocabulary(file), new SpellingCost(file));
         _languages.Add(json);
     }
 
@@ -39,19 +52,28 @@ public sealed class GeocoderBuilder
     /// <exception cref="InvalidDataException">The row has a position that is not on Earth.</exception>
     public void Add(House house) => Rows.Add(house);
 
+    /// <summary>Adds a named place.</summary>
+    /// <exception cref="InvalidDataException">The row has no name, or a position that is not on Earth.</exception>
+    public void Add(Place place) => Rows.Add(place);
+
+    /// <summary>Adds a spot where two streets meet.</summary>
+    /// <exception cref="InvalidDataException">The row has a position that is not on Earth.</exception>
+    public void Add(Crossing crossing) => Rows.Add(crossing);
+
     /// <summary>Builds the index, and lets go of the rows.</summary>
     /// <exception cref="InvalidDataException">The rows contradict each other; the message names the row.</exception>
     public Geocoder Build()
     {
         var rows = Rows;
         _rows = null;
-        return new(new SearchIndex(rows, _languages.ConvertAll(LanguageFile.Parse), Techniques), Version(), rows.Streets.Count);
+        var index = new SearchIndex(rows, _languages.ConvertAll(LanguageFile.Parse), Techniques);
+        return new(index, new(MinConfidence, CompleteHouses, Weights.Fitted), Version(), rows.Streets.Count);
     }
 
-    // Builds are deterministic, so the module's id changes exactly when the engine's code does.
+    // Builds are deterministic, so the module's id changes exactly when the engine's code or data does.
     private string Version()
     {
-        var engine = typeof(Geocoder).Module.ModuleVersionId.ToString();
+        var engine = FormattableString.Invariant($"{typeof(Geocoder).Module.ModuleVersionId} {MinConfidence} {CompleteHouses}");
         var hash = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', [engine, .. _languages])));
         return Convert.ToHexStringLower(hash, 0, 8);
     }

@@ -59,6 +59,12 @@ public sealed record Candidate
     /// <summary>The ISO 3166 alpha-2 code of the country, where the reference has one.</summary>
     public string? Country { get; init; }
 
+    /// <summary>The name of the named place that was found. Its street is that of its address, or else the nearest.</summary>
+    public string? Place { get; init; }
+
+    /// <summary>For a corner, the second street.</summary>
+    public string? CrossStreet { get; init; }
+
     /// <summary>In the answer to <see cref="ReverseGeocode"/>, how far it lies from the position asked for.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? DistanceMetres { get; init; }

@@ -23,4 +23,10 @@ public sealed record TownSuggestion
 
     /// <summary>The WGS84 longitude.</summary>
     public double Lon { get; init; }
+
+    /// <summary>The state or province, where the reference has one.</summary>
+    public string? Region { get; init; }
+
+    /// <summary>The ISO 3166 alpha-2 code of the country, where the reference has one.</summary>
+    public string? Country { get; init; }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Geocode.Engine.Search;
 
 namespace Geocode.Engine.Dictionary;
 

@@ -1,3 +1,5 @@
+using Geocode.Engine.Verdicts;
+
 namespace Geocode.Engine.Dictionary;
 
 /// <summary>

@@ -25,7 +25,10 @@ internal enum HouseFit
 /// <param name="Position">The best position for the number.</param>
 /// <param name="Number">The number that the position stands for.</param>
 /// <param name="Miss">How many numbers lie between the one asked for and the nearest stored one.</param>
-internal readonly record struct HouseLocation(HouseFit Fit, Position Position, HouseNumber Number, int Miss = 0);
+internal readonly record struct HouseLocation(HouseFit Fit, Position Position, HouseNumber Number, int Miss = 0)
+{
+    public bool IsStored => Fit <= HouseFit.Base;
+}
 
 /// <summary>Places a house number on a street piece.</summary>
 internal static class HouseLocator
@@ -34,10 +37,13 @@ internal static class HouseLocator
     private const double LongestSpanKilometres = 1;
 
     /// <summary>Past this difference in numbers, the nearest house is no better a guess than the street's own point.</summary>
-    private const int FarthestNeighbour = 100;
+    public const int FarthestNeighbour = 100;
 
     /// <summary>The other side of the street must be this much nearer in numbers to be the better guess.</summary>
     private const int OtherSideHandicap = 8;
+
+    /// <summary>A wider one, such as 101-1788, is a flat and a number.</summary>
+    private const int WidestTypedRange = 100;
 
     public static HouseLocation Locate(this HouseTable table, int piece, Position street, HouseNumber number)
     {
@@ -47,9 +53,25 @@ internal static class HouseLocator
             return new(HouseFit.Untold, street, number);
         }
 
+        number = table.NumberOf(houses[^1]).IsHyphenated ? number.Hyphenated()
+            : number.Last - number.Value > WidestTypedRange ? number with { Last = number.Value }
+            : number;
         var first = FirstAtLeast(houses, number.Value);
         var end = FirstAtLeast(houses, number.Value + 1);
-        return FindStored(table, houses, first, end, number) ?? Estimate(houses, first, end, street, number);
+        return FindStored(table, houses, first, end, number) ?? FindWithoutHyphen(table, houses, number)
+            ?? Estimate(houses, first, end, street, number);
+    }
+
+    // Some references drop the hyphen of "214-57". Nobody means a range that runs backwards.
+    private static HouseLocation? FindWithoutHyphen(HouseTable table, ReadOnlySpan<HouseRow> houses, HouseNumber number)
+    {
+        if (number is not { MayBeHyphenated: true, IsHyphenated: false } || number.Last > number.Value)
+        {
+            return null;
+        }
+
+        var joined = number.Hyphenated() with { IsHyphenated = false };
+        return FindStored(table, houses, FirstAtLeast(houses, joined.Value), FirstAtLeast(houses, joined.Value + 1), joined);
     }
 
     private static HouseLocation? FindStored(
@@ -73,7 +95,7 @@ internal static class HouseLocator
 
         for (var i = end - 1; i >= 0 && fallback is null; i--)
         {
-            if (houses[i].Compound != HouseRow.Plain && table.NumberOf(houses[i]).Covers(number.Value))
+            if (houses[i].Compound >= 0 && table.NumberOf(houses[i]).Covers(number.Value))
             {
                 fallback = number.Tail.Length == 0 || number.Last > number.Value
                     ? new(HouseFit.Known, houses[i].Position, number)
@@ -105,17 +127,17 @@ internal static class HouseLocator
             return new(HouseFit.Between, houses[below].Position.Towards(houses[above].Position, share), number, miss);
         }
 
-        var nearest = new HouseLocation(HouseFit.Beyond, street, number, FarthestNeighbour);
+        var nearest = new HouseLocation(HouseFit.Beyond, street, number, int.MaxValue);
         foreach (var i in (ReadOnlySpan<int>)[below, above, first - 1, end])
         {
             if (i >= 0 && i < houses.Length && houses[i].Value > 0 && Math.Abs(houses[i].Value - number.Value) is var difference
                 && difference + (difference % 2 * OtherSideHandicap) is var miss && miss < nearest.Miss)
             {
-                nearest = nearest with { Position = houses[i].Position, Miss = miss };
+                nearest = nearest with { Position = miss < FarthestNeighbour ? houses[i].Position : street, Miss = miss };
             }
         }
 
-        return nearest;
+        return nearest.Miss == int.MaxValue ? new(HouseFit.Untold, street, number) : nearest;
     }
 
     private static int NextOnSameSide(ReadOnlySpan<HouseRow> houses, int from, int step, int value)

@@ -40,7 +40,8 @@ internal readonly struct HouseNumberReader(TokenList tokens, Vocabulary vocabula
     /// <summary>The end of the next longer number that begins at <paramref name="first"/>, or zero.</summary>
     public int Extend(int first, int end)
     {
-        if (end == tokens.Count || end - first >= MaxTokens || tokens[end].Follows(Separator.Comma | Separator.Bracket))
+        if (end == tokens.Count || end - first >= MaxTokens || tokens[end].Follows(Separator.Bracket)
+            || (tokens[end].Follows(Separator.Comma) && !IsSuffixBeforeAStreet(first, end)))
         {
             return 0;
         }
@@ -57,7 +58,7 @@ internal readonly struct HouseNumberReader(TokenList tokens, Vocabulary vocabula
         {
             var isJoined = IsLaterNumber(end)
                 && (next.Follows(Separator.Hyphen | Separator.Slash | Separator.Other) || IsDecimalZero(end));
-            return isJoined ? end + 1 : IsFraction(end) ? end + 2 : 0;
+            return IsFraction(end) ? end + 2 : isJoined ? end + 1 : 0;
         }
 
         var kind = vocabulary.KindOf(vocabulary.Find(tokens.Symbols(end)));
@@ -94,26 +95,22 @@ internal readonly struct HouseNumberReader(TokenList tokens, Vocabulary vocabula
             {
                 tail.Append(tail is [.., '-'] ? "" : SeparatorBefore(i));
                 last = tail[^1] == '-' ? Math.Max(last, ValueOf(i)) : last;
-                tail.Append(ValueOf(i));
+                tail.Append(tail[^1] == '-' && tokens[i].Length == 2 ? Symbol.Print(tokens.Symbols(i)) : ValueOf(i));
             }
         }
 
         return new(value, tail.ToString(), last);
     }
 
-    private int ValueOf(int token)
-    {
-        var value = 0;
-        foreach (var digit in tokens.Symbols(token))
-        {
-            value = (10 * value) + digit - Symbol.Zero;
-        }
-
-        return value;
-    }
+    private int ValueOf(int token) => Numerals.ValueOf(tokens.Symbols(token));
 
     private string SeparatorBefore(int token) =>
-        tokens[token].Follows(Separator.Slash) ? "/" : tokens[token].Before == Separator.Space ? " " : "-";
+        tokens[token].Follows(Separator.Slash) ? "/" : IsFraction(token) ? " " : "-";
+
+    // "10, bis rue Haute" and "10, B rue Haute".
+    private bool IsSuffixBeforeAStreet(int first, int end) => end == first + 1 && !tokens[end].IsNumber && end + 1 < tokens.Count
+        && vocabulary.KindOf(vocabulary.Find(tokens.Symbols(end + 1))).IsAny(WordKind.StreetType)
+        && vocabulary.ContrastOf(vocabulary.Find(tokens.Symbols(end))) < 0;
 
     // "5 b. Müller" and "5 u. 7", but not "5 b. 10115 Berlin".
     private bool IsAbbreviation(int token) => tokens[token] is { HasDot: true, Before: Separator.Space }
@@ -127,6 +124,7 @@ internal readonly struct HouseNumberReader(TokenList tokens, Vocabulary vocabula
     private bool IsDecimalZero(int token) =>
         tokens[token].Before == Separator.Dot && tokens[token - 1].IsNumber && ValueOf(token) == 0;
 
-    private bool IsFraction(int token) => tokens[token] is { Length: 1, Before: Separator.Space } && IsLaterNumber(token + 1)
+    private bool IsFraction(int token) => tokens[token] is { Length: 1, Before: Separator.Space or Separator.Hyphen }
+        && IsLaterNumber(token + 1)
         && tokens[token + 1] is { Length: 1, Before: Separator.Slash } && ValueOf(token) < ValueOf(token + 1);
 }

@@ -9,7 +9,7 @@ namespace Geocode.Engine.Houses;
 internal sealed class HouseTable
 {
     private readonly HouseRow[] _rows;
-    private readonly HouseNumber[] _compounds;
+    private readonly List<HouseNumber> _compounds;
 
     // By street row; empty if the reference has no houses.
     private readonly int[] _starts;
@@ -34,22 +34,39 @@ internal sealed class HouseTable
             _rows[_starts[owners[i] + 1]++] = row with { Value = NumberOf(row).Value };
         }
 
+        // Where hyphens mark ranges, the second number is always the larger.
+        var withHyphen = _compounds.FindAll(number => number.MayBeHyphenated);
+        HasHyphenatedNumbers = 3 * withHyphen.Count(number => number.Last == number.Value) > withHyphen.Count;
         Comparison<HouseRow> order = Compare;
         for (var row = 0; row + 2 < _starts.Length; row++)
         {
-            _rows.AsSpan(_starts[row].._starts[row + 1]).Sort(order);
+            var piece = _rows.AsSpan(_starts[row].._starts[row + 1]);
+            if (HasHyphenatedNumbers)
+            {
+                Hyphenate(piece);
+            }
+
+            piece.Sort(order);
         }
+
+        Custom = new(_rows, _starts);
     }
 
     public int Count => _rows.Length;
 
-    public long Bytes => (16L * _rows.Length) + (4L * _starts.Length) + (48L * _compounds.Length);
+    public NumberCustom Custom { get; }
+
+    /// <summary>Whether "214-57" is usually one number, and no range.</summary>
+    public bool HasHyphenatedNumbers { get; }
+
+    public long Bytes => (16L * _rows.Length) + (4L * _starts.Length) + (56L * _compounds.Count) + Custom.Bytes;
 
     /// <summary>The houses of the piece that begins at a street row.</summary>
     public ReadOnlySpan<HouseRow> Of(int piece) => _starts.Length == 0 ? [] : _rows.AsSpan(_starts[piece].._starts[piece + 1]);
 
-    public HouseNumber NumberOf(HouseRow row) =>
-        row.Compound == HouseRow.Plain ? new(row.Value, "", row.Value) : _compounds[row.Compound];
+    public HouseNumber NumberOf(HouseRow row) => row.Compound >= 0
+        ? _compounds[row.Compound]
+        : new(row.Value, "", row.Value) { IsHyphenated = row.Compound == HouseRow.Hyphenated };
 
     private static int[] OwnersOf(ReadOnlySpan<PendingHouse> houses, List<PendingStreet> streets, int[] rowOfStreet)
     {
@@ -64,6 +81,25 @@ internal sealed class HouseTable
         }
 
         return owners;
+    }
+
+    /// <summary>On a piece where most numbers have the hyphen, all do.</summary>
+    private void Hyphenate(Span<HouseRow> piece)
+    {
+        var withHyphen = 0;
+        foreach (var row in piece)
+        {
+            withHyphen += NumberOf(row).MayBeHyphenated ? 1 : 0;
+        }
+
+        foreach (ref var row in 2 * withHyphen > piece.Length ? piece : [])
+        {
+            if (NumberOf(row).Hyphenated() is { IsHyphenated: true } number)
+            {
+                row = new(number.Value, number.Tail.Length == 0 ? HouseRow.Hyphenated : _compounds.Count, row.Position);
+                _compounds.AddRange(number.Tail.Length == 0 ? [] : [number]);
+            }
+        }
     }
 
     // A total order, so that the same house wins whatever order two rows with one number arrived in.

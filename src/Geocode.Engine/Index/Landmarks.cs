@@ -1,4 +1,6 @@
+using Geocode.Engine.Areas;
 using Geocode.Engine.Neighborhood;
+using Geocode.Engine.Reference;
 
 namespace Geocode.Engine.Index;
 
@@ -10,14 +12,18 @@ internal sealed class Landmarks
     /// <summary>Added to distances, so that a slightly larger village next door does not beat the region's city.</summary>
     private const double SlackKilometres = 10;
 
+    /// <summary>A city across a border says less: Kansas City does not tell whether a town is in Kansas or in Missouri.</summary>
+    private const double PullFromAnotherRegion = 0.1;
+
     private readonly TownTable _towns;
+    private readonly Territory _territory;
     private readonly int[] _citiesBySize;
     private readonly NeighborhoodGraph _graph;
     private readonly int[] _near;
 
-    public Landmarks(TownTable towns, TownNames names)
+    public Landmarks(TownTable towns, TownNames names, Territory territory)
     {
-        _towns = towns;
+        (_towns, _territory) = (towns, territory);
         _citiesBySize = [.. Enumerable.Range(0, towns.Count).Where(towns.IsCity).OrderByDescending(city => towns[city].Size)];
         var positions = Array.ConvertAll(_citiesBySize, city => (towns[city].Position.Lat, towns[city].Position.Lon));
         _graph = new NeighborhoodGraph(positions);
@@ -62,7 +68,8 @@ internal sealed class Landmarks
         {
             var city = _citiesBySize[rank];
             var distance = _towns[city].Position.KilometresTo(_towns[town].Position) + SlackKilometres;
-            var pull = _towns[city].Size / (distance * distance);
+            var isInRegion = _territory[city].Region == _territory[town].Region;
+            var pull = _towns[city].Size / (distance * distance) * (isInRegion ? 1 : PullFromAnotherRegion);
             if (keys[city] != keys[town] && _towns[city].Size >= _towns[town].Size && pull > bestPull)
             {
                 (best, bestPull) = (city, pull);

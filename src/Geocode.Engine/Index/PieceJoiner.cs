@@ -7,19 +7,23 @@ namespace Geocode.Engine.Index;
 /// <summary>Joins the pieces of a city that have one name and lie together into one street, by a chain of short steps.</summary>
 internal sealed class PieceJoiner(TownTable towns, StreetTable streets, HouseTable houses)
 {
+    /// <summary>Places of one name that lie this close are one, mapped as a building and as a shop, say.</summary>
+    public const double SamePlaceKilometres = 0.1;
+
     /// <summary>The longest step between the nearest houses of two pieces.</summary>
     private const double HouseKilometres = 1;
 
     /// <summary>The longest step between the points of two pieces, which lie somewhere along them.</summary>
-    private const double PointKilometres = 2.5;
+    private const double AlongKilometres = 2.5;
 
     /// <summary>The longest step where a street's point is only the centre of its postcode or town.</summary>
     private const double CentreKilometres = 5;
 
     private const int HousesCompared = 24;
 
-    private readonly double _pointKilometres = SharesPoints(streets) ? CentreKilometres : PointKilometres;
     private readonly List<int> _pieces = [];
+
+    public double PointKilometres { get; init; } = SharesPoints(streets) ? CentreKilometres : AlongKilometres;
 
     public void Join(Postings rowsOfKey, int keys)
     {
@@ -66,7 +70,7 @@ internal sealed class PieceJoiner(TownTable towns, StreetTable streets, HouseTab
             }
         }
 
-        // A flood fill in street: the pieces from first up to end are those that the current street has reached.
+        // A flood fill in place: the pieces from first up to end are those that the current street has reached.
         for (int first = 0, end = 1; first < _pieces.Count; first = end++)
         {
             for (var member = first; member < end; member++)
@@ -90,7 +94,7 @@ internal sealed class PieceJoiner(TownTable towns, StreetTable streets, HouseTab
         ReadOnlySpan<HouseRow> here = houses.Of(a), there = houses.Of(b);
         if (here.IsEmpty || there.IsEmpty)
         {
-            return PositionOf(a).KilometresTo(PositionOf(b)) <= _pointKilometres;
+            return PositionOf(a).KilometresTo(PositionOf(b)) <= PointKilometres;
         }
 
         for (var i = 0; i < here.Length; i += 1 + (here.Length / HousesCompared))

@@ -13,36 +13,43 @@ internal sealed class PostcodeIndex
     /// <summary>Postcodes that share this many first symbols lie in one region.</summary>
     public const int RegionLength = 2;
 
-    private readonly ByteStringSet _codes = new(), _regions = new();
+    private readonly ByteStringSet _codes = new();
     private readonly List<string> _printed = [];
     private readonly bool[] _shapes = new bool[2 << MaxLength];
+    private readonly bool[] _usualShapes = new bool[2 << MaxLength];
     private Postings _cities = new([0], []);
     private Position[] _centres = [];
 
     /// <param name="postcodes">The postcodes as the reference spells them.</param>
+    /// <param name="usual">The shapes that the languages know, with A for a letter and 9 for a digit.</param>
     /// <param name="ids">The id of each. Those that differ only in spaces or case share one.</param>
-    public PostcodeIndex(IReadOnlyList<string> postcodes, out int[] ids)
+    public PostcodeIndex(IReadOnlyList<string> postcodes, IEnumerable<string> usual, out int[] ids)
     {
         var tokens = new TokenList();
         ids = new int[postcodes.Count];
         for (var i = 0; i < ids.Length; i++)
         {
-            tokens.Load(postcodes[i]);
-            byte[] code = [.. tokens.Form(0, tokens.Count).ToArray().Where(symbol => !Symbol.IsGap(symbol)).Take(MaxLength)];
+            var code = CodeOf(postcodes[i], tokens);
             if ((ids[i] = _codes.Add(code)) == _printed.Count)
             {
                 _printed.Add(postcodes[i]);
                 _shapes[ShapeOf(code)] = true;
-                _regions.Add(RegionOf(code));
             }
         }
 
         _codes.Trim();
+        foreach (var shape in usual)
+        {
+            _usualShapes[ShapeOf(CodeOf(shape, tokens))] = true;
+        }
     }
 
     public int Count => _printed.Count;
 
-    public long Bytes => _codes.Bytes + _regions.Bytes + _shapes.Length + _cities.Bytes + (48L * Count);
+    /// <summary>How many cities share a postcode on average: about one in Germany, and several in France.</summary>
+    public float CitiesPerPostcode { get; private set; }
+
+    public long Bytes => _codes.Bytes + (2 * _shapes.Length) + _cities.Bytes + (48L * Count);
 
     public ReadOnlySpan<byte> this[int postcode] => _codes[postcode];
 
@@ -51,7 +58,8 @@ internal sealed class PostcodeIndex
     /// <summary>Whether some postcode has its letters and digits in the same places.</summary>
     public bool HasShapeOf(ReadOnlySpan<byte> code) => code.Length <= MaxLength && _shapes[ShapeOf(code)];
 
-    public bool HasRegionOf(ReadOnlySpan<byte> code) => _regions.IndexOf(RegionOf(code)) >= 0;
+    /// <summary>Whether postcodes look so in the reference's countries, even if it has none of them.</summary>
+    public bool IsUsualShape(ReadOnlySpan<byte> code) => code.Length <= MaxLength && _usualShapes[ShapeOf(code)];
 
     public string? Print(int postcode) => postcode < 0 ? null : _printed[postcode];
 
@@ -86,9 +94,14 @@ internal sealed class PostcodeIndex
 
         _cities = new Postings(Count, add => pairs.ForEach(pair => add(pair.Postcode, pair.City)));
         _centres = Centres(streets);
+        CitiesPerPostcode = Count == 0 ? 1 : (float)pairs.Count / Count;
     }
 
-    private static ReadOnlySpan<byte> RegionOf(ReadOnlySpan<byte> code) => code[..Math.Min(code.Length, RegionLength)];
+    private static byte[] CodeOf(string text, TokenList tokens)
+    {
+        tokens.Load(text);
+        return [.. tokens.Form(0, tokens.Count).ToArray().Where(symbol => !Symbol.IsGap(symbol)).Take(MaxLength)];
+    }
 
     // A leading one, then a bit for each symbol that is set for a digit.
     private static int ShapeOf(ReadOnlySpan<byte> code)

@@ -1,6 +1,9 @@
 using Geocode.Contracts;
+using Geocode.Engine.Areas;
 using Geocode.Engine.Languages;
+using Geocode.Engine.Reference;
 using Geocode.Engine.Text;
+using Geocode.Engine.Verdicts;
 
 namespace Geocode.Engine.Index;
 
@@ -12,16 +15,15 @@ internal sealed class TownSuggestions
 
     private readonly TownTable _towns;
     private readonly TownNames _names;
-    private readonly Landmarks _landmarks;
-    private readonly PostcodeIndex _postcodes;
+    private readonly SearchIndex _index;
     private readonly Vocabulary _vocabulary;
     private readonly int[] _sortedKeys;
 
-    public TownSuggestions(TownTable towns, TownNames names, Landmarks landmarks, PostcodeIndex postcodes, Vocabulary vocabulary)
+    /// <param name="index">An index whose towns are complete.</param>
+    public TownSuggestions(SearchIndex index)
     {
-        _vocabulary = vocabulary;
-        (_towns, _names, _landmarks, _postcodes) = (towns, names, landmarks, postcodes);
-        var keys = names.Forms.Keys;
+        (_index, _towns, _names, _vocabulary) = (index, index.Towns, index.TownNames, index.Dialect.Vocabulary);
+        var keys = _names.Forms.Keys;
         _sortedKeys = [.. Enumerable.Range(0, keys.Count)];
         Array.Sort(_sortedKeys, (a, b) => keys[a].SequenceCompareTo(keys[b]));
     }
@@ -35,10 +37,14 @@ internal sealed class TownSuggestions
 
     public long Bytes => 4L * _sortedKeys.Length;
 
+    /// <summary>An area after a comma, as in "Springf, IL", keeps the towns that lie in it.</summary>
     public IReadOnlyList<TownSuggestion> For(string prefix, int limit)
     {
         var tokens = new TokenList();
-        tokens.Load(prefix);
+        var comma = prefix.LastIndexOf(',');
+        tokens.Load(prefix[(comma + 1)..]);
+        var areas = comma > 0 && tokens.Count > 0 ? _index.AreaNames.FindWhole(tokens) : [];
+        tokens.Load(areas.Length > 0 ? prefix[..comma] : prefix);
         var form = tokens.Form(0, tokens.Count);
         if (form.IsEmpty || form.Length > Key.MaxLength)
         {
@@ -59,7 +65,7 @@ internal sealed class TownSuggestions
             }
         }
 
-        if (fits.Count < limit && key.Length >= ShortestForgivenPrefix)
+        if ((fits.Count < limit || areas.Length > 0) && key.Length >= ShortestForgivenPrefix)
         {
             foreach (var variant in OneEditFrom(key))
             {
@@ -67,7 +73,8 @@ internal sealed class TownSuggestions
             }
         }
 
-        return [.. fits.OrderBy(fit => (fit.Value, -_towns[fit.Key].Size, fit.Key)).Take(limit).Select(fit => Describe(fit.Key))];
+        return [.. fits.Where(fit => areas.Length == 0 || _index.Territory.FitOf(areas, fit.Key) != AreaFit.Contradicts)
+            .OrderBy(fit => (fit.Value, -_towns[fit.Key].Size, fit.Key)).Take(limit).Select(fit => Describe(fit.Key))];
     }
 
     private static IEnumerable<byte[]> OneEditFrom(byte[] key)
@@ -134,8 +141,10 @@ internal sealed class TownSuggestions
         TownId = _towns[town].Id,
         Name = _towns[town].Name,
         City = _towns.IsCity(town) ? null : _towns.CityOf(town).Name,
-        Near = _landmarks.Near(town),
-        Postcode = _postcodes.Print(_towns[town].MainPostcode),
+        Near = _index.Landmarks.Near(town),
+        Region = _index.Territory[town].RegionName,
+        Country = _index.Territory[town].CountryCode,
+        Postcode = _index.Postcodes.Print(_towns[town].MainPostcode),
         Lat = _towns[town].Position.Lat,
         Lon = _towns[town].Position.Lon,
     };

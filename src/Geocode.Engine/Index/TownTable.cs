@@ -43,10 +43,16 @@ internal sealed class TownTable
             var position = Position.Of(town.Lat, town.Lon);
             _rows[i] = new() { Id = town.Id, Name = town.Name, Position = position, City = city, MainPostcode = -1 };
             _rows[city].Districts = i - city;
+            Cities += city == i ? 1 : 0;
         }
     }
 
+    /// <summary>The same towns, for another table of rows.</summary>
+    public TownTable(TownTable other) => (_rows, Cities) = ([.. other._rows], other.Cities);
+
     public int Count => _rows.Length;
+
+    public int Cities { get; }
 
     public long Bytes => _rows.Sum(row => Unsafe.SizeOf<TownRow>() + 24L + (2 * row.Name.Length));
 

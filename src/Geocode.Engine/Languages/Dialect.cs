@@ -17,18 +17,20 @@ internal sealed class Dialect
     private const int ShortestMisspelledSuffix = 5;
     private const int ShortestStem = 4, UsualAbbreviation = 3;
 
-    private readonly int[] _expansions;
+    private readonly int[] _expansions, _titles;
     private readonly (int Word, EditPattern Pattern)[] _commonSuffixes;
 
     public Dialect(Vocabulary vocabulary, IReadOnlyList<string> streetNames)
     {
         Vocabulary = vocabulary;
-        var (uses, sampled) = CountUses(streetNames);
-        _expansions = [.. Enumerable.Range(0, vocabulary.Count)
+        var (uses, sampled, withType) = CountUses(streetNames);
+        ShareWithoutType = 1 - ((float)withType / Math.Max(1, sampled));
+        int[] Commonest(Func<int, int, bool> fits) => [.. Enumerable.Range(0, vocabulary.Count)
             .Select(word => vocabulary.LongFormsOf(word).ToArray()
-                .Where(full => !IsTypeLetter(word) || CommonAs * uses[full] > sampled)
-                .OrderByDescending(full => uses[full]).FirstOrDefault(-1))];
-
+                .Where(full => fits(word, full)).OrderByDescending(full => uses[full]).FirstOrDefault(-1))];
+        _expansions = Commonest((word, full) => !IsTypeLetter(word) || CommonAs * uses[full] > sampled);
+        _titles = Commonest((word, full) =>
+            vocabulary.KindOf(word).IsAny(WordKind.StreetType) && vocabulary.KindOf(full).IsAny(WordKind.Title));
         for (var word = 0; word < uses.Length; word++)
         {
             if (_expansions[word] >= 0)
@@ -45,55 +47,91 @@ internal sealed class Dialect
 
     public Vocabulary Vocabulary { get; }
 
-    /// <summary>Writes a form with its abbreviations in full. Empty if there is none, or if the result would not fit.</summary>
+    /// <summary>The share of the names that have no street type: a quarter in Germany, and next to none in Italy.</summary>
+    public float ShareWithoutType { get; }
+
+    /// <summary>
+    /// Writes a form with its abbreviations in full, its numerals in digits and its route in one way. Empty if that changes
+    /// nothing, or if the result would not fit.
+    /// </summary>
     public Span<byte> Expand(ReadOnlySpan<byte> form, Span<byte> buffer)
     {
-        var length = 0;
-        var changed = false;
-        int read = 0, number = -1;
-        foreach (var word in new FormWords(form))
+        Span<byte> digits = stackalloc byte[Numerals.MostDigits];
+        var (length, changed, followsAName, isAtStart) = (0, false, false, true);
+        for (int at = 0, taken; at < form.Length; at += taken)
         {
-            var start = read;
-            read += word.Symbols.Length + 1;
-            var full = Expansion(word.Symbols, word.HasDot, out var stem);
-
-            // The "st" of "1st" is no street, unless it ends the name.
-            full = full >= 0 && number >= 0 && read < form.Length && Vocabulary.FindPhrase(form[number..read]) >= 0 ? -1 : full;
-            number = Symbol.IsDigit(word.Symbols[0]) ? start : -1;
-            if (full < 0 && word.HasDot && read == form.Length && stem == 0)
+            var word = FormWords.First(form[at..]);
+            var known = Vocabulary.Find(word.Symbols);
+            var stem = 0;
+            scoped ReadOnlySpan<byte> full = [];
+            if (isAtStart && (taken = ReadRoute(form[at..], known, out var route)) > 0)
             {
-                full = OddAbbreviation(word.Symbols, out stem);
+                full = Vocabulary.SymbolsOf(route);
+            }
+            else if ((taken = Numerals.Read(form[at..], known, followsAName, Vocabulary, out var value)) > 0)
+            {
+                full = Numerals.Write(value, digits);
+            }
+            else
+            {
+                taken = word.Length;
+                full = LongForm(word, known, isFirst: at == 0, form[(at + taken)..], out stem) is >= 0 and var longForm
+                    ? Vocabulary.SymbolsOf(longForm)
+                    : [];
             }
 
-            var rest = full < 0 ? word.Symbols[stem..] : Vocabulary.SymbolsOf(full);
-            if (length + stem + rest.Length >= buffer.Length)
+            var (isSame, gap) = (full.IsEmpty || full.SequenceEqual(form.Slice(at, taken - 1)), form[at + taken - 1]);
+            var head = isSame ? form.Slice(at, taken - 1) : word.Symbols[..stem];
+            full = isSame ? [] : full;
+            if (length + head.Length + full.Length >= buffer.Length)
             {
                 return [];
             }
 
-            word.Symbols[..stem].CopyTo(buffer[length..]);
-            rest.CopyTo(buffer[(length + stem)..]);
-            length += stem + rest.Length;
-            buffer[length++] = full < 0 ? word.Gap : (byte)(word.Gap & ~Symbol.AfterDot);
-            changed |= full >= 0;
+            head.CopyTo(buffer[length..]);
+            full.CopyTo(buffer[(length + head.Length)..]);
+            length += head.Length + full.Length;
+            buffer[length++] = isSame ? gap : (byte)(gap & ~Symbol.AfterDot);
+            changed |= !isSame;
+            followsAName = !Vocabulary.KindOf(known).IsAny(WordKind.StreetType);
+            isAtStart &= Vocabulary.ContrastOf(known) >= 0;
         }
 
         return changed ? buffer[..length] : [];
     }
 
-    /// <summary>The word that a whole word or its suffix is short for, or -1.</summary>
-    private int Expansion(ReadOnlySpan<byte> word, bool hasDot, out int stem)
+    /// <summary>Returns how much of the form names a kind of route, if a number follows; otherwise zero.</summary>
+    private int ReadRoute(ReadOnlySpan<byte> form, int known, out int route)
     {
-        var known = Vocabulary.Find(word);
+        var mayBeOne = Vocabulary.KindOf(known).IsAny(WordKind.Route | WordKind.StartsPhrase);
+        var number = mayBeOne ? form.IndexOfAnyInRange(Symbol.Zero, (byte)(Symbol.Zero + 9)) : -1;
+        route = number > 0 ? Vocabulary.RouteOf(Vocabulary.FindPhrase(form[..number])) : -1;
+        return route < 0 ? 0 : number;
+    }
+
+    /// <summary>The word that a whole word or its suffix is short for, or -1.</summary>
+    private int LongForm(FormWord word, int known, bool isFirst, ReadOnlySpan<byte> rest, out int stem)
+    {
         stem = 0;
-        if (known < 0 && Vocabulary.SuffixLength(word, hasDot) is > 0 and var suffix)
+        if (known >= 0)
         {
-            stem = word.Length - suffix;
-            known = Vocabulary.Find(word[stem..]);
+            // The "St" of "St Johns St" is a saint where a name follows it, and a street where none does.
+            var isBeforeAName = _titles[known] >= 0 && !rest.IsEmpty && (isFirst || BeginsAName(FormWords.First(rest)));
+            return isBeforeAName ? _titles[known] : _expansions[known];
         }
 
-        return known < 0 ? -1 : _expansions[known];
+        if (Vocabulary.SuffixLength(word.Symbols, word.HasDot) is > 0 and var suffix)
+        {
+            stem = word.Symbols.Length - suffix;
+            return _expansions[Vocabulary.Find(word.Symbols[stem..])];
+        }
+
+        return word.HasDot && rest.IsEmpty ? OddAbbreviation(word.Symbols, out stem) : -1;
     }
+
+    private bool BeginsAName(FormWord word) =>
+        !word.IsNumber && word.Symbols.Length > 1 && Vocabulary.Find(word.Symbols) is var known
+        && Vocabulary.ContrastOf(known) < 0 && Vocabulary.LongFormsOf(known).IsEmpty;
 
     /// <summary>Finds a misspelled street type at the end of a word, or in place of it. Returns the type, or -1.</summary>
     public int MisspelledSuffix(ReadOnlySpan<byte> word, out int stem)
@@ -148,24 +186,28 @@ internal sealed class Dialect
     private bool IsLongSuffix(ReadOnlySpan<byte> type) => type.Length >= ShortestMisspelledSuffix
         && Vocabulary.SuffixLength([Symbol.Lost, Symbol.Lost, Symbol.Lost, .. type], false) == type.Length;
 
-    private (int[] Uses, int Sampled) CountUses(IReadOnlyList<string> names)
+    private (int[] Uses, int Sampled, int WithType) CountUses(IReadOnlyList<string> names)
     {
         var uses = new int[Vocabulary.Count];
         var tokens = new TokenList();
-        var sampled = 0;
+        int sampled = 0, withType = 0;
         for (var i = 0; i < names.Count; i += Math.Max(1, names.Count / SampleSize), sampled++)
         {
             tokens.Load(names[i]);
+            var hasType = false;
             foreach (var word in new FormWords(tokens.Form(0, tokens.Count)))
             {
                 var suffix = Vocabulary.SuffixLength(word.Symbols, word.HasDot);
                 if (Vocabulary.Find(suffix > 0 ? word.Symbols[^suffix..] : word.Symbols) is >= 0 and var known)
                 {
                     uses[known]++;
+                    hasType |= Vocabulary.KindOf(known).IsAny(WordKind.StreetType);
                 }
             }
+
+            withType += hasType ? 1 : 0;
         }
 
-        return (uses, sampled);
+        return (uses, sampled, withType);
     }
 }

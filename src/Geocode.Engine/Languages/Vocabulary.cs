@@ -1,4 +1,6 @@
+using System.Globalization;
 using Geocode.Engine.Dictionary;
+using Geocode.Engine.Readings;
 using Geocode.Engine.Text;
 
 namespace Geocode.Engine.Languages;
@@ -15,7 +17,9 @@ internal sealed class Vocabulary
     private readonly List<Word> _words = [];
     private readonly (byte[] Symbols, bool NeedsDot, int Stem)[][] _suffixesByLastSymbol;
 
-    public Vocabulary(IReadOnlyList<LanguageFile> files, IReadOnlySet<string> foreignCountries)
+    /// <param name="files">The languages.</param>
+    /// <param name="regions">The codes and names of the reference's regions, which routes may be named after.</param>
+    public Vocabulary(IReadOnlyList<LanguageFile> files, IReadOnlyList<string>? regions = null)
     {
         foreach (var file in files)
         {
@@ -25,18 +29,11 @@ internal sealed class Vocabulary
                 Array.ForEach(entries, entry => Add(entry, kind));
             }
 
-            foreach (var (code, names) in file.Countries)
-            {
-                var kind = foreignCountries.Contains(code) ? WordKind.ForeignCountry : WordKind.HomeCountry;
-                Array.ForEach(names, name => Add(name, kind));
-            }
+            Array.ForEach(file.Numerals, AddNumeral);
+            Array.ForEach(file.Routes, route => AddRoute(route, regions ?? []));
         }
 
-        foreach (var code in foreignCountries.Order(StringComparer.Ordinal))
-        {
-            Add(code, WordKind.ForeignCode);
-        }
-
+        HasBareUnits = files.Any(file => file.BareUnits);
         var suffixes = files.SelectMany(file => file.Suffixes).Distinct().ToList();
         suffixes.ForEach(suffix => Add(suffix, WordKind.StreetType));
         var byLastSymbol = suffixes
@@ -48,6 +45,9 @@ internal sealed class Vocabulary
     }
 
     public int Count => _words.Count;
+
+    /// <summary>Whether the number comes first, and a flat may go without a word: "4-120 Main St", "120 Main St 4".</summary>
+    public bool HasBareUnits { get; }
 
     /// <summary>The id of a word, or of several joined by plain gaps; -1 if no language knows it.</summary>
     public int Find(ReadOnlySpan<byte> symbols)
@@ -71,6 +71,12 @@ internal sealed class Vocabulary
     public WordKind KindOf(int word) => word < 0 ? WordKind.None : _words[word].Kind;
 
     public ReadOnlySpan<byte> SymbolsOf(int word) => _words[word].Symbols;
+
+    /// <summary>The number that a <see cref="WordKind.Numeral"/> stands for; otherwise zero.</summary>
+    public int ValueOf(int word) => word < 0 ? 0 : _words[word].Value;
+
+    /// <summary>The one way to write a <see cref="WordKind.Route"/> that all its other ways become; otherwise -1.</summary>
+    public int RouteOf(int word) => word < 0 ? -1 : _words[word].Route;
 
     /// <summary>The words that this one can be short for, in the order of the language files.</summary>
     public ReadOnlySpan<int> LongFormsOf(int word) => word < 0 ? [] : _words[word].LongForms;
@@ -146,6 +152,29 @@ internal sealed class Vocabulary
         }
     }
 
+    private void AddNumeral(string entry)
+    {
+        var words = entry.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        if (!int.TryParse(words[0], NumberStyles.None, CultureInfo.InvariantCulture, out var value) || value is < 1 or > 999)
+        {
+            throw new FormatException($"The numeral \"{entry}\" must begin with a number from 1 to 999.");
+        }
+
+        Array.ForEach(words[1..], word => _words[Add(word, WordKind.Numeral)].Value = value);
+    }
+
+    private void AddRoute(string[] ways, IReadOnlyList<string> regions)
+    {
+        var oneWord = regions.Where(region => region.All(char.IsLetter));
+        int[] words = [.. ways
+            .SelectMany(way => way.Contains('*') ? oneWord.Select(region => way.Replace("*", region)) : [way])
+            .Select(way => Add(way, WordKind.Route))];
+        foreach (var word in words.Where(word => _words[word].Route < 0))
+        {
+            _words[word].Route = words[0];
+        }
+    }
+
     private int Add(string entry, WordKind kind) => Add([.. Spellings(entry)], kind);
 
     private int Add(byte[][] spellings, WordKind kind)
@@ -181,5 +210,9 @@ internal sealed class Vocabulary
         public WordKind Kind { get; set; }
 
         public int[] LongForms { get; set; } = [];
+
+        public int Value { get; set; }
+
+        public int Route { get; set; } = -1;
     }
 }

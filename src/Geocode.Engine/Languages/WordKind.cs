@@ -1,3 +1,5 @@
+using Geocode.Engine.Readings;
+
 namespace Geocode.Engine.Languages;
 
 /// <summary>What the language files say a word can be. Any word can also be part of a name.</summary>
@@ -21,8 +23,8 @@ internal enum WordKind
     PostBox = 1 << 13,
     Locker = 1 << 14,
     Placeholder = 1 << 15,
-    HomeCountry = 1 << 16,
-    ForeignCountry = 1 << 17,
+    AreaMarker = 1 << 16,
+    Floor = 1 << 17,
 
     /// <summary>The first word of an entry that has several.</summary>
     StartsPhrase = 1 << 18,
@@ -30,10 +32,16 @@ internal enum WordKind
     /// <summary>A word that tells a street from its sibling, such as "north" or "upper".</summary>
     Contrast = 1 << 19,
 
-    /// <summary>The letters that stand for a foreign country before a postcode.</summary>
-    ForeignCode = 1 << 20,
+    /// <summary>A number in words, such as "five" or "fifth".</summary>
+    Numeral = 1 << 20,
+    OrdinalEnding = 1 << 21,
 
-    Country = HomeCountry | ForeignCountry,
+    /// <summary>What stands before the number of a numbered route.</summary>
+    Route = 1 << 22,
+    Block = 1 << 23,
+
+    /// <summary>What stands between the two streets of a corner, or before them.</summary>
+    Corner = 1 << 24,
 }
 
 internal static class WordKinds

@@ -16,13 +16,14 @@ internal enum Splitting
 /// <param name="Known">Its id in the vocabulary, or -1.</param>
 /// <param name="Kind">What the vocabulary says of it.</param>
 /// <param name="HasDot">It ended in a full stop.</param>
+/// <param name="IsNumber">It is of digits.</param>
 /// <param name="IsQualifier">It follows the head of the name, as "am Main" or "(Oder)" do.</param>
-internal readonly record struct Word(int Start, int Length, int Known, WordKind Kind, bool HasDot, bool IsQualifier)
+internal readonly record struct Word(int Start, int Length, int Known, WordKind Kind, bool HasDot, bool IsNumber, bool IsQualifier)
 {
     public bool IsType => Kind.IsAny(WordKind.StreetType);
 
     /// <summary>It has no meaning of its own: a type, a title, a link or an initial.</summary>
-    public bool IsFiller => Length == 1 || Kind.IsAny(WordKind.StreetType | WordKind.Title | WordKind.Link);
+    public bool IsFiller => !IsNumber && (Length == 1 || Kind.IsAny(WordKind.StreetType | WordKind.Title | WordKind.Link));
 }
 
 /// <summary>The words of one form, street types split off. Reusable; words past <see cref="Capacity"/> are left out.</summary>
@@ -39,7 +40,7 @@ internal sealed class WordList(Dialect dialect)
 
     public ReadOnlySpan<byte> Symbols(int index) => _form.AsSpan(_words[index].Start, _words[index].Length);
 
-    public bool IsNumber(int index) => Symbol.IsDigit(_form[_words[index].Start]);
+    public bool IsNumber(int index) => _words[index].IsNumber;
 
     /// <summary>The form of the words from <paramref name="first"/> up to <paramref name="end"/>, if none was split.</summary>
     public ReadOnlySpan<byte> Form(int first, int end) =>
@@ -105,7 +106,8 @@ internal sealed class WordList(Dialect dialect)
     {
         if (Count < Capacity)
         {
-            _words[Count++] = new(start, length, known, dialect.Vocabulary.KindOf(known), hasDot, isQualifier);
+            var kind = dialect.Vocabulary.KindOf(known) | (dialect.Vocabulary.ContrastOf(known) < 0 ? 0 : WordKind.Contrast);
+            _words[Count++] = new(start, length, known, kind, hasDot, Symbol.IsDigit(_form[start]), isQualifier);
         }
     }
 }

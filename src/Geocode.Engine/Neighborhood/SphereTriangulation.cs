@@ -1,3 +1,5 @@
+using Geocode.Engine.Search;
+
 namespace Geocode.Engine.Neighborhood;
 
 /// <summary>

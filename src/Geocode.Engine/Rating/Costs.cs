@@ -26,6 +26,7 @@ internal static class Costs
     public const float MissingTitle = 2.5f;
     public const float MissingLink = 3;
     public const float MissingStreetType = 4.5f;
+    public const float MissingContrast = 4;
     public const float MissingLastTownWord = 3.5f;
     public const float MissingWord = 6;
 
@@ -35,6 +36,13 @@ internal static class Costs
 
     // The street lies in the city, but outside the district that was named.
     public const float OutsideDistrict = 3.2f;
+
+    // The house lies across the border of the town that was named.
+    public const float NeighbouringTown = 3.5f;
+
+    // Regions, counties and countries.
+    public const float PossibleArea = 0.3f;
+    public const float OtherArea = 14;
 
     // Postcodes.
     public const float OtherPostcodeOfCity = 4;
@@ -53,6 +61,10 @@ internal static class Costs
     public const float NumberFirst = 0.3f;
     public const float NumberAcrossComma = 1;
     public const float NumberApart = 3;
+    public const float NumberAsName = 4.5f;
+    public const float PostcodeAsNumber = 12.5f;
+    public const float NumberAsPostcode = 8;
+    public const float TownInAFirm = 6;
     public const float DroppedLabel = 0.3f;
     public const float DroppedClutter = 2;
     public const float DroppedNumber = 3.5f;

@@ -7,6 +7,7 @@ internal static class Omission
 {
     public static float OfStreetWord(WordList name, int i) =>
         name.IsNumber(i) ? Costs.ExtraWord
+        : name[i].Kind.IsAny(WordKind.Contrast) ? Costs.MissingContrast
         : name[i].IsType ? Costs.MissingStreetType
         : name[i].Length == 1 || name[i].Kind.IsAny(WordKind.Title) ? Costs.MissingTitle
         : name[i].Kind.IsAny(WordKind.Link) ? Costs.MissingLink
@@ -32,5 +33,5 @@ internal static class Omission
     }
 
     public static float OfTypedWord(WordList typed, int i) =>
-        typed[i].IsFiller && !typed.IsNumber(i) ? Costs.ExtraFiller : Costs.ExtraWord;
+        typed[i].IsFiller ? Costs.ExtraFiller : Costs.ExtraWord;
 }

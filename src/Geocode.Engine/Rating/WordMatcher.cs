@@ -4,32 +4,6 @@ using Geocode.Engine.Text;
 
 namespace Geocode.Engine.Rating;
 
-/// <summary>What sets a text apart from a name.</summary>
-[Flags]
-internal enum Differences : byte
-{
-    None = 0,
-    Spelling = 1,
-
-    /// <summary>A type, title or link is missing, or a word is shortened in a way that no language file lists.</summary>
-    Shortened = 2,
-
-    /// <summary>A word that may matter is missing, added or another one.</summary>
-    Words = 4,
-
-    /// <summary>Of those cases, the one in which the text lacks a word of the name.</summary>
-    Incomplete = 8,
-}
-
-/// <summary>How well a text fits a name.</summary>
-internal readonly record struct NameFit(float Cost, Differences Differences)
-{
-    public static NameFit OfSpelling(float cost) =>
-        new(cost, cost <= SpellingCost.Same ? Differences.None : Differences.Spelling);
-
-    public static NameFit operator +(NameFit a, NameFit b) => new(a.Cost + b.Cost, a.Differences | b.Differences);
-}
-
 /// <summary>
 /// Fits a text to a name word by word, by a minimum-weight matching. It explains what a comparison of whole strings
 /// cannot: words that are abbreviated, left out, added or in another order.
@@ -65,20 +39,15 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
     }
 
     // "An der Oder" is "(Oder)".
-    private static NameFit Added(WordList typed, int i, bool isTown) =>
+    private NameFit Added(WordList typed, int i, bool isTown) =>
         isTown && typed[i] is { IsQualifier: true, IsFiller: true } && i + 1 < typed.Count
             ? new(Costs.KnownAbbreviation, Differences.None)
-            : new(Omission.OfTypedWord(typed, i), Differences.Words);
+            : new(Omission.OfTypedWord(typed, i), AddedAs(typed[i]));
 
-    private static bool IsRomanFor(ReadOnlySpan<byte> word, ReadOnlySpan<byte> number) =>
-        number is [var digit] && digit - Symbol.Zero == word switch
-        {
-            [Symbol.I] => 1,
-            [Symbol.I, Symbol.I] => 2,
-            [Symbol.I, Symbol.I, Symbol.I] => 3,
-            [Symbol.I, Symbol.V] => 4,
-            _ => int.MinValue,
-        };
+    private Differences AddedAs(Word word) => dialect.Vocabulary.ContrastOf(word.Known) >= 0 ? Differences.AddedContrast
+        : !word.IsFiller ? Differences.OtherWord
+        : word.IsType ? Differences.AddedType
+        : Differences.AddedLink;
 
     private static bool IsContraction(ReadOnlySpan<byte> shortWord, ReadOnlySpan<byte> word)
     {
@@ -108,7 +77,7 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
                 : Costs.Impossible;
         }
 
-        return isMarked && IsContraction(shortWord, word) ? (hasDot ? Costs.Contraction : Costs.CutOff) : Costs.Impossible;
+        return isMarked && IsContraction(shortWord, word) ? (hasDot || isQualifier ? Costs.Contraction : Costs.CutOff) : Costs.Impossible;
     }
 
     private NameFit Total(WordList typed, ReadOnlySpan<int> typedOfName, bool isTown)
@@ -122,9 +91,14 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
             var pair = _pairs[(i * typedOfName.Length) + j];
             if (pair.Cost < Costs.Impossible)
             {
-                total += i < last ? pair + new NameFit(Costs.WordsSwapped, Differences.Shortened) : pair;
+                total += i < last ? pair + new NameFit(Costs.WordsSwapped, Differences.Swapped) : pair;
                 sharesAWord |= !typed[i].IsFiller && !typed[i].HasDot && !_name[j].IsFiller && !(isTown && _name[j].IsQualifier);
                 last = i;
+            }
+            else if (!isTown && i < typed.Count && !typed[i].IsFiller && (i == 0 || i + 1 == typed.Count))
+            {
+                // Another reading leaves that word unused, and there the verdict can see where it stands.
+                return new(Costs.Impossible, Differences.OtherWord);
             }
             else
             {
@@ -134,12 +108,11 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
             }
         }
 
-        total += new NameFit(0, lacksAWord && !isTown ? Differences.Incomplete : Differences.None);
 
         // With one word in place of another it is another name, whatever else the two share.
-        return addsAWord && lacksAWord ? new(Costs.Impossible, Differences.Words)
+        return addsAWord && lacksAWord ? new(Costs.Impossible, Differences.OtherWord)
             : sharesAWord ? total
-            : total + new NameFit(Costs.MissingWord, Differences.Words);
+            : total + new NameFit(Costs.MissingWord, Differences.OtherWord);
     }
 
     private NameFit Missing(int j, bool isTown)
@@ -150,8 +123,14 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
         }
 
         // A lone letter at the end tells "Weg A" from "Weg B"; elsewhere it is an initial.
-        var matters = !_name[j].IsFiller || _name.IsNumber(j) || (_name[j].Length == 1 && j + 1 == _name.Count);
-        return new(Omission.OfStreetWord(_name, j), matters ? Differences.Words : Differences.Shortened);
+        var word = _name[j];
+        var difference = word.Kind.IsAny(WordKind.Contrast) ? Differences.NoContrast
+            : word.IsNumber || (word.Length == 1 && j + 1 == _name.Count) ? Differences.NoLastWord
+            : word.IsType ? Differences.NoType
+            : word.IsFiller ? Differences.Shortened
+            : j + 1 < _name.OwnWords().End ? Differences.NoFirstWord
+            : Differences.NoLastWord;
+        return new(Omission.OfStreetWord(_name, j), difference);
     }
 
     private NameFit Pair(WordList typed, int i, int j, bool isTown)
@@ -169,11 +148,6 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
             return new(Costs.KnownAbbreviation, Differences.None);
         }
 
-        if (IsRomanFor(word, meant) || IsRomanFor(meant, word))
-        {
-            return new(Costs.Initial, Differences.Words);
-        }
-
         var isQualifier = isTown && b.IsQualifier;
         var shortened = MathF.Min(
             Abbreviation(word, a.HasDot, meant, isQualifier),
@@ -185,12 +159,14 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
 
         if (a.Known != b.Known && (a.Kind & b.Kind & (WordKind.StreetType | WordKind.Link)) is not 0 and var shared)
         {
-            return new(shared == WordKind.Link ? Costs.OtherLink : Costs.OtherStreetType, Differences.Words);
+            return shared == WordKind.Link
+                ? new(Costs.OtherLink, Differences.OtherLink)
+                : new(Costs.OtherStreetType, Differences.OtherType);
         }
 
         var mayBeTypo = Math.Min(word.Length, meant.Length) > 1 && IsClose(word, meant);
         var misspelled = mayBeTypo ? spelling.Between(word, meant) : Costs.Impossible;
-        return misspelled < shortened ? NameFit.OfSpelling(misspelled) : new(shortened, Differences.Words);
+        return misspelled < shortened ? NameFit.OfSpelling(misspelled) : new(shortened, Differences.OtherWord);
     }
 
     private bool IsClose(ReadOnlySpan<byte> word, ReadOnlySpan<byte> meant)

@@ -17,8 +17,8 @@ internal struct NameSpan(TokenSet tokens, float cost)
     public float Gain;
 }
 
-/// <summary>The places in a query where a street name may stand, or those for a town name.</summary>
-internal sealed class NameSpans(Query query, Clutter clutter, Phrases phrases, Field home, int mostTokens)
+/// <summary>The spans of a query where a street name may stand, or those for a town name.</summary>
+internal sealed class NameSpans(Query query, Clutter clutter, Phrases phrases, AreaMentions areas, Field home, int mostTokens)
 {
     private const int MostKept = 20;
     private const int LongestNumberInAName = 4;
@@ -28,7 +28,9 @@ internal sealed class NameSpans(Query query, Clutter clutter, Phrases phrases, F
     private const float NumberAtTheEdge = 6;
 
     /// <summary>A misspelled name costs less than its letters would in a new one.</summary>
-    private const float ShareOfLetters = 0.7f;
+    private const float ShareOfLetters = 0.7f, MostSaved = 12;
+
+    private const int FewTokens = 7;
 
     private readonly List<NameSpan> _spans = [];
 
@@ -96,12 +98,15 @@ internal sealed class NameSpans(Query query, Clutter clutter, Phrases phrases, F
         var phrase = PhraseOf(span);
         if (IsKnown(phrase))
         {
-            return KnownName;
+            // Among many words, a short name must not be crowded out by all the longer spans around it.
+            return query.Count > FewTokens ? MathF.Min(KnownName, asLeftovers - MostSaved) : KnownName;
         }
 
         // Only a name that is spelled right shows that a comma was not meant to end a street.
         if (phrase is null
-            || (home == Field.Town ? span.Tokens.Overlaps(query.Numbers) : query.EndOfPart(span.Tokens.First) < span.Tokens.End))
+            || (home == Field.Town
+                ? span.Tokens.Overlaps(query.Numbers) || (span.Tokens.Count > 1 && areas.Codes.Has(span.Tokens.End - 1))
+                : query.EndOfPart(span.Tokens.First) < span.Tokens.End))
         {
             return Costs.Impossible;
         }
@@ -110,7 +115,7 @@ internal sealed class NameSpans(Query query, Clutter clutter, Phrases phrases, F
         var letters = home != Field.Town ? phrase.AsNewStreet
             : span.Tokens.Overlaps(clutter.Labels) ? asLeftovers
             : phrase.AsNewTown;
-        return UnknownName + (ShareOfLetters * letters) + (edges.Count * NumberAtTheEdge);
+        return UnknownName + MathF.Max(ShareOfLetters * letters, letters - MostSaved) + (edges.Count * NumberAtTheEdge);
     }
 
     private float CostOfCommaIn(Field field) => field == Field.Town ? 0 : home == Field.Town ? Costs.CutTown : Costs.AcrossComma;

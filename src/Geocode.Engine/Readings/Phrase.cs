@@ -1,4 +1,5 @@
 using Geocode.Engine.Index;
+using Geocode.Engine.Languages;
 using Geocode.Engine.Names;
 using Geocode.Engine.Text;
 

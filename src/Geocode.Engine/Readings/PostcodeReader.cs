@@ -13,6 +13,11 @@ internal sealed class PostcodeReader(SearchIndex index, Query query, Clutter clu
     /// <summary>"SW1A 1AA" falls into five tokens.</summary>
     private const int MostTokens = 6;
 
+    private const int ZipLength = 5, ZipExtension = 4;
+
+    /// <summary>The "1DD" of a British or Canadian postcode.</summary>
+    private const int InwardLength = 3;
+
     private const float ZerosLost = 1;
     private const float UnknownInPieces = 3;
     private const float InPlaceOfANumber = 4;
@@ -22,9 +27,14 @@ internal sealed class PostcodeReader(SearchIndex index, Query query, Clutter clu
 
     public ReadOnlySpan<TypedPostcode> Options => CollectionsMarshal.AsSpan(_pool)[.._count];
 
+    /// <summary>The tokens of postcodes such as "NP20 1DD", which can be nothing else.</summary>
+    public TokenSet WithLetters { get; private set; }
+
+    private bool HasZipCodes { get; } = index.Postcodes.IsUsualShape([.. Enumerable.Repeat(Symbol.Zero, ZipLength + ZipExtension)]);
+
     public void Read()
     {
-        _count = 0;
+        (_count, WithLetters) = (0, default);
         if (query.Numbers.IsEmpty)
         {
             return;
@@ -56,12 +66,28 @@ internal sealed class PostcodeReader(SearchIndex index, Query query, Clutter clu
         var field = query.Tokens[tokens.First].Field;
         var isNumber = tokens.Count == 1;
         var cost = field is Field.Street or Field.Number ? Costs.WrongField : 0;
-        if (index.Postcodes.HasShapeOf(code) && index.Postcodes.IndexOf(code) >= 0)
+        if (code.Length > InwardLength && !Symbol.IsDigit(code[0]) && index.Postcodes.IsUsualShape(code) && IsSpacedAsUsual(tokens))
+        {
+            // A part of it is no other postcode, though a reference may know only the first half.
+            _count -= _count > 0 && _pool[_count - 1].Tokens.Overlaps(tokens) ? 1 : 0;
+            var isHalfKnown = index.Postcodes.IndexOf(code) < 0 && index.Postcodes.IndexOf(code[..^InwardLength]) >= 0;
+            Add(tokens, isHalfKnown ? code[..^InwardLength] : code, cost);
+            WithLetters |= tokens;
+        }
+        else if (index.Postcodes.HasShapeOf(code) && index.Postcodes.IndexOf(code) >= 0)
         {
             var isSplitNumber = !isNumber && (tokens - query.Numbers).IsEmpty && field != Field.Postcode;
             Add(tokens, code, cost + (isSplitNumber ? UnknownInPieces : 0));
         }
-        else if (EndsARangeOfHouses(tokens) && field != Field.Postcode)
+        else if (isNumber && code.Length == ZipLength + ZipExtension && HasZipCodes)
+        {
+            Add(tokens, code[..ZipLength], cost);
+        }
+        else if (!isNumber && !(tokens - query.Numbers).IsEmpty && index.Postcodes.IsUsualShape(code) && IsSpacedAsUsual(tokens))
+        {
+            Add(tokens, code, cost);
+        }
+        else if (EndsARangeOfHouses(tokens) && (field != Field.Postcode || IsZipExtension(tokens.First)))
         {
             return;
         }
@@ -77,6 +103,26 @@ internal sealed class PostcodeReader(SearchIndex index, Query query, Clutter clu
             Add(tokens, code, cost + inPieces + (endsAStreet ? InPlaceOfANumber : 0));
         }
     }
+
+    // "V6Z 1S4" and "1012 AB", but not "W 45th".
+    private bool IsSpacedAsUsual(TokenSet tokens)
+    {
+        var symbolsAfter = 0;
+        for (var token = tokens.End - 1; token > tokens.First; token--)
+        {
+            symbolsAfter += query.Tokens[token].Length;
+            if (query.Tokens[token].Before != Separator.None && symbolsAfter is not (2 or 3))
+            {
+                return false;
+            }
+        }
+
+        return !query.IsAttached(tokens.First) && !query.IsAttached(tokens.End);
+    }
+
+    private bool IsZipExtension(int token) => HasZipCodes && query.Continues(token)
+        && query.Tokens[token] is { IsNumber: true, Length: ZipExtension } && query.Tokens[token - 1] is { IsNumber: true, Length: ZipLength }
+        && (query.IsAttached(token) || !query.Continues(token + 1));
 
     private bool EndsARangeOfHouses(TokenSet tokens) =>
         query.Numbers.Has(tokens.First - 1) && query.Tokens[tokens.First].Before == Separator.Hyphen;
@@ -108,8 +154,8 @@ internal sealed class PostcodeReader(SearchIndex index, Query query, Clutter clu
     {
         // A spreadsheet took the column for numbers and wrote 4109.0.
         var next = tokens.End;
-        if (next < query.Count && query.Tokens[next].Before is Separator.Dot or Separator.Comma
-            && !query.Tokens.Symbols(next).ContainsAnyExcept(Symbol.Zero))
+        if (IsZipExtension(next) || (next < query.Count && query.Tokens[next].Before is Separator.Dot or Separator.Comma
+            && !query.Tokens.Symbols(next).ContainsAnyExcept(Symbol.Zero)))
         {
             tokens |= TokenSet.Of(next);
         }

@@ -26,6 +26,7 @@ internal sealed class Query(Vocabulary vocabulary)
         Tokens.Clear();
         Add(address.Text, Field.Text);
         Add(address.Street, Field.Street);
+        Add(address.Street2, Field.Street);
         Add(address.Number, Field.Number);
         Add(address.Postcode, Field.Postcode);
         Add(address.Town, Field.Town);
@@ -60,10 +61,44 @@ internal sealed class Query(Vocabulary vocabulary)
     public bool EndsInStreetType(int token) =>
         Is(token, WordKind.StreetType) || vocabulary.SuffixLength(Tokens.Symbols(token), Tokens[token].HasDot) > 0;
 
+    public bool HasAStreetType(TokenSet tokens)
+    {
+        foreach (var token in tokens - Numbers)
+        {
+            if (EndsInStreetType(token))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public bool StandsForAContrast(int token) => vocabulary.ContrastOf(vocabulary.Find(Tokens.Symbols(token))) >= 0;
 
     /// <summary>Whether a token exists and goes on where the one before it ended, with no comma and in the same field.</summary>
     public bool Continues(int token) => token > 0 && token < Count && !Tokens[token].Follows(Separator.Part);
+
+    public bool IsWholePart(int first, int end) => !Continues(first) && !Continues(end);
+
+    public bool FollowsANumber(int token) => Numbers.Overlaps(TokenSet.Range(0, token));
+
+    /// <summary>Whether a token is written onto the one before it, as in "4B", "4-120" and "4/120".</summary>
+    public bool IsAttached(int token) => Continues(token)
+        && (Tokens[token].Before == Separator.None || Tokens[token].Follows(Separator.Hyphen | Separator.Slash));
+
+    /// <summary>The value of a number of a few digits.</summary>
+    public int ValueOf(int token) => Numerals.ValueOf(Tokens.Symbols(token));
+
+    public int StartOfPart(int token)
+    {
+        while (Continues(token))
+        {
+            token--;
+        }
+
+        return token;
+    }
 
     public int EndOfPart(int token)
     {
@@ -92,7 +127,7 @@ internal sealed class Query(Vocabulary vocabulary)
     }
 
     /// <summary>The text that some tokens were read from, a comma wherever they do not follow each other.</summary>
-    public string? TextOf(TokenSet tokens)
+    public string? TextOf(TokenSet tokens, bool withSigns = false)
     {
         string? text = null;
         while (!tokens.IsEmpty)
@@ -103,12 +138,24 @@ internal sealed class Query(Vocabulary vocabulary)
                 end++;
             }
 
-            text = string.Concat(text, text is null ? "" : ", ", Tokens.Text(first, end));
+            var before = (text is null ? "" : ", ") + (withSigns && Tokens[first].Follows(Separator.Hash) ? "#" : "");
+            text = string.Concat(text, before, Tokens.Text(first, end), withSigns && Tokens[end - 1].HasDot ? "." : "");
             tokens -= TokenSet.Range(first, end);
         }
 
         return text;
     }
+
+    /// <summary>The address that was loaded, with only some of its tokens.</summary>
+    public Address With(TokenSet tokens, Address loaded) => loaded with
+    {
+        Text = TextOf(tokens & TokensOf(Field.Text), withSigns: true),
+        Street = TextOf(tokens & TokensOf(Field.Street), withSigns: true),
+        Street2 = null,
+        Number = TextOf(tokens & TokensOf(Field.Number), withSigns: true),
+        Postcode = TextOf(tokens & TokensOf(Field.Postcode), withSigns: true),
+        Town = TextOf(tokens & TokensOf(Field.Town), withSigns: true),
+    };
 
     private void Add(string? text, Field field)
     {

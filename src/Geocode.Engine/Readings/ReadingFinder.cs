@@ -1,4 +1,4 @@
-using Geocode.Engine.Houses;
+using Geocode.Contracts;
 using Geocode.Engine.Index;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Text;
@@ -23,6 +23,7 @@ internal sealed class ReadingFinder
     private readonly NameSpans _streets, _towns;
     private readonly Reading[] _readings = new Reading[MostReadings];
     private readonly float[] _estimates = new float[MostReadings];
+    private readonly NumberChoice[] _choices = new NumberChoice[NumberFinder.MostChoices];
     private int _count;
 
     // The words of the town's field, if it names a town of the reference.
@@ -31,15 +32,18 @@ internal sealed class ReadingFinder
     public ReadingFinder(SearchIndex index, Query query, Phrases phrases)
     {
         (_query, _phrases) = (query, phrases);
-        Clutter = new(query, phrases);
+        Clutter = new(query, phrases, index.Postcodes);
+        Areas = new(index, query, phrases, Clutter);
         Leftovers = new(query, Clutter, phrases);
-        Numbers = new(query, Clutter, new HouseNumberReader(query.Tokens, index.Dialect.Vocabulary));
+        Numbers = new(index, query, Clutter, Leftovers);
         _postcodes = new(index, query, Clutter);
-        _streets = new(query, Clutter, phrases, Field.Street, Phrases.MaxTokens);
-        _towns = new(query, Clutter, phrases, Field.Town, MostTownTokens);
+        _streets = new(query, Clutter, phrases, Areas, Field.Street, Phrases.MaxTokens);
+        _towns = new(query, Clutter, phrases, Areas, Field.Town, MostTownTokens);
     }
 
     public Clutter Clutter { get; }
+
+    public AreaMentions Areas { get; }
 
     public Leftovers Leftovers { get; }
 
@@ -57,25 +61,28 @@ internal sealed class ReadingFinder
         : MathF.Min(_estimates[0] + BeamWidth, _count == MostReadings ? _estimates[^1] : float.MaxValue);
 
     /// <summary>Begins with a newly loaded query, and finds the readings in which each word is part of a known name.</summary>
-    public void FindPlain()
+    public void FindPlain(Address address)
     {
         _phrases.Clear();
         Leftovers.Clear();
         Clutter.Mark();
-        Numbers.Find();
+        Areas.Find(address);
         _postcodes.Read();
+        Numbers.Find(_postcodes.WithLetters);
         _streets.Find();
         _towns.Find();
         Words = Clutter.Words - Numbers.Covered;
         foreach (var postcode in _postcodes.Options)
         {
-            Words -= postcode.Id >= 0 || _query.Tokens[postcode.Tokens.First].Field == Field.Postcode ? postcode.Tokens : default;
+            var isSure = postcode.Id >= 0 || postcode.Tokens.Overlaps(_postcodes.WithLetters)
+                || _query.Tokens[postcode.Tokens.First].Field == Field.Postcode;
+            Words -= isSure ? postcode.Tokens : default;
         }
 
         (_count, _townField) = (0, default);
         foreach (ref readonly var street in _streets.All)
         {
-            if (street.Cost < Costs.Settled && (Words - street.Tokens).Count <= MostTownTokens)
+            if (street.Cost < Costs.Settled && (Words - Areas.Tokens - street.Tokens).Count <= MostTownTokens)
             {
                 AddPlain(street);
             }
@@ -96,7 +103,7 @@ internal sealed class ReadingFinder
             _townField = town.Tokens == townField && _towns.IsKnown(_towns.PhraseOf(town)) ? townField : _townField;
         }
 
-        var total = Leftovers.SumOf(Words);
+        var total = Leftovers.SumOf(Words - Areas.Tokens);
         foreach (ref readonly var street in _streets.All)
         {
             foreach (ref readonly var town in _towns.All)
@@ -129,7 +136,7 @@ internal sealed class ReadingFinder
 
     private void AddPlain(in NameSpan street)
     {
-        var rest = Words - street.Tokens;
+        var rest = Words - Areas.Tokens - street.Tokens;
         foreach (ref readonly var town in _towns.All)
         {
             if ((rest - town.Tokens).IsEmpty && !town.Tokens.Overlaps(street.Tokens) && town.Cost < Costs.Settled
@@ -161,7 +168,7 @@ internal sealed class ReadingFinder
     private void Complete(in NameSpan street, in NameSpan town)
     {
         var rest = _query.All - street.Tokens - town.Tokens;
-        if (Leftovers.SumOf(rest & Words) + street.Estimate + town.Estimate > WorstWanted)
+        if (Leftovers.SumOf(rest & (Words - Areas.Tokens)) + street.Estimate + town.Estimate > WorstWanted)
         {
             return;
         }
@@ -179,33 +186,42 @@ internal sealed class ReadingFinder
 
     private void Complete(in NameSpan street, in NameSpan town, TypedPostcode? postcode, TokenSet rest)
     {
-        var (number, unusedCost) = (default(TokenSet), Leftovers.CostOf(rest, street.Tokens));
-        foreach (var option in Numbers.Options)
-        {
-            if (!(option - rest).IsEmpty)
-            {
-                continue;
-            }
-
-            var withNumber = Numbers.CostOf(option, street.Tokens) + Leftovers.CostOf(rest - option, street.Tokens);
-            if (withNumber < unusedCost)
-            {
-                (number, unusedCost) = (option, withNumber);
-            }
-        }
-
+        var areas = Areas.Take(town.Tokens, postcode?.Tokens ?? default, rest, out var mentions);
+        var choice = Numbers.Choices(street.Tokens, rest - areas, postcode is not null, _choices)[0];
         var reading = new Reading(
             street.Tokens.IsEmpty ? null : _streets.PhraseOf(street),
             town.Tokens.IsEmpty ? null : _towns.PhraseOf(town),
             postcode,
-            number,
-            rest - number,
-            street.Cost + town.Cost + (postcode?.Cost ?? 0) + unusedCost);
-        var cost = reading.Cost + CostOfGaps(reading) + (IgnoresTownField(reading) ? Costs.TownOverruled : 0);
+            mentions,
+            rest - areas,
+            choice,
+            street.Cost + town.Cost + (postcode?.Cost ?? 0) + choice.Cost + (areas.IsEmpty ? 0 : Costs.DroppedLabel));
+        var cost = reading.Cost + CostOfGaps(reading) + CostOfOrder(reading) + (IgnoresTownField(reading) ? Costs.TownOverruled : 0);
         if (cost < Costs.Impossible)
         {
             Keep(reading with { Cost = cost }, cost + street.Estimate + town.Estimate);
         }
+    }
+
+    private float CostOfOrder(in Reading reading)
+    {
+        if (reading.Street is not { Tokens: var street })
+        {
+            return 0;
+        }
+
+        // "12345 Main St" has a house number, and "Stadtwerke Kassel Lilienstraße 4 Baunatal" is in Baunatal.
+        var takesTheNumber = reading.Postcode is { Tokens.Count: 1 } postcode && (reading.Number.IsEmpty || postcode.Id < 0)
+            && postcode.Tokens.End <= street.First && _query.EndOfPart(postcode.Tokens.First) > street.First
+            && reading.Town?.Tokens.First != postcode.Tokens.End;
+        var cost = takesTheNumber ? Costs.NumberAsPostcode : 0;
+        if (reading.Town is { Tokens: var town } && town.End <= street.First && (reading.Unused & Words) is { IsEmpty: false } spare)
+        {
+            cost += spare.Has(town.First - 1) && _query.Continues(town.First) ? Costs.TownInAFirm : 0;
+            cost += spare.End > street.End ? Costs.TownInAFirm : 0;
+        }
+
+        return cost;
     }
 
     private float CostOfGaps(in Reading reading)

@@ -36,8 +36,6 @@ internal sealed class TypedPostcode(SearchIndex index)
     /// <summary>What people type to get past a form, such as 99999 or 12345.</summary>
     public bool IsFiller => !Code.ContainsAnyExcept(Code[0]) || Counting.StartsWith(Code);
 
-    public bool IsInAKnownRegion => index.Postcodes.HasRegionOf(Code);
-
     private ReadOnlySpan<byte> Code => _code.AsSpan(0, _length);
 
     public void Load(TokenSet tokens, ReadOnlySpan<byte> code, float cost, bool lostItsZeros)
@@ -67,8 +65,8 @@ internal sealed class TypedPostcode(SearchIndex index)
         : CostInsteadOf(postcode);
 
     /// <summary>Whether it has a shape that the reference's postcodes lack, and is no slip for the right one either.</summary>
-    public bool LooksForeign(int city, int postcode) => postcode >= 0 && !Cities.Contains(city)
-        && (LostItsZeros || !index.Postcodes.HasShapeOf(Code)) && !IsSlipFor(postcode);
+    public bool LooksForeign(int postcode) => (LostItsZeros || !(index.Postcodes.HasShapeOf(Code) || index.Postcodes.IsUsualShape(Code)))
+        && !IsSlipFor(postcode);
 
     /// <summary>Whether it is a slip for another postcode, or lies in the same region.</summary>
     public bool IsCloseTo(int postcode) =>

@@ -12,7 +12,17 @@ internal readonly record struct HouseNumber(int Value, string Tail, int Last)
 
     public static HouseNumber None => new(0, "", 0);
 
+    /// <summary>
+    /// It is written with a hyphen before its last two digits, as in Queens, where 214-57 follows 214-55. The value has all
+    /// the digits.
+    /// </summary>
+    public bool IsHyphenated { get; init; }
+
     public bool IsNone => Value == 0;
+
+    /// <summary>Whether a hyphen and just two digits follow the leading number.</summary>
+    public bool MayBeHyphenated => Value < 10_000 && Tail is ['-', >= '0' and <= '9', >= '0' and <= '9', ..]
+        && (Tail.Length == 3 || !char.IsAsciiDigit(Tail[3]));
 
     public static bool TryParsePlain(string? text, out int value) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value) && text!.Length <= MaxDigits;
@@ -26,5 +36,12 @@ internal readonly record struct HouseNumber(int Value, string Tail, int Last)
         && Tail.StartsWith(whole.Tail, StringComparison.Ordinal)
         && (whole.Tail.Length == 0 || Tail[whole.Tail.Length] is '/' or '-');
 
-    public override string ToString() => Value.ToString(CultureInfo.InvariantCulture) + Tail;
+    /// <summary>Reads "214-57" and "21457" as the one number that they are on a street of hyphenated numbers.</summary>
+    public HouseNumber Hyphenated() => MayBeHyphenated && (100 * Value) + (10 * (Tail[1] - '0')) + Tail[2] - '0' is var value
+        ? new(value, Tail[3..], value) { IsHyphenated = true }
+        : this with { IsHyphenated = Value >= 100 && Last == Value };
+
+    public override string ToString() => IsHyphenated
+        ? string.Create(CultureInfo.InvariantCulture, $"{Value / 100}-{Value % 100:00}{Tail}")
+        : Value.ToString(CultureInfo.InvariantCulture) + Tail;
 }

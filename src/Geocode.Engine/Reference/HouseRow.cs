@@ -6,5 +6,5 @@ namespace Geocode.Engine.Reference;
 /// <param name="Position">Where the house stands.</param>
 internal readonly record struct HouseRow(int Value, int Compound, Position Position)
 {
-    public const int Plain = -1;
+    public const int Plain = -1, Hyphenated = -2;
 }

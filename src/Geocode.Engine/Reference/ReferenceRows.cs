@@ -10,6 +10,8 @@ internal readonly record struct PendingHouse(long StreetId, HouseRow Row);
 /// <summary>Holds the rows of a reference compactly until the index is built, and refuses impossible ones.</summary>
 internal sealed class ReferenceRows
 {
+    private static readonly Comparer<PendingStreet> ById = Comparer<PendingStreet>.Create((a, b) => a.Id.CompareTo(b.Id));
+
     private readonly Dictionary<string, int> _nameIds = [];
     private readonly Dictionary<string, int> _postcodeIds = [];
 
@@ -22,6 +24,10 @@ internal sealed class ReferenceRows
     public List<string> Postcodes { get; private set; } = [];
 
     public List<PendingHouse> Houses { get; } = [];
+
+    public List<Place> Places { get; } = [];
+
+    public List<Crossing> Crossings { get; } = [];
 
     /// <summary>The distinct house numbers that are more than digits.</summary>
     public List<string> CompoundNumbers { get; } = [];
@@ -52,6 +58,25 @@ internal sealed class ReferenceRows
             : new HouseRow(0, Intern(house.Number ?? "", CompoundIds, CompoundNumbers), position);
         Houses.Add(new(house.StreetId, row));
     }
+
+    public void Add(Place place)
+    {
+        Check("Place", place.Id, place.Name, place.Lat, place.Lon);
+        Places.Add(place);
+    }
+
+    public void Add(Crossing crossing)
+    {
+        Check("A crossing of street", crossing.StreetId, "crossing", crossing.Lat, crossing.Lon);
+        Crossings.Add(crossing);
+    }
+
+    /// <summary>The position of a street among the sorted ones.</summary>
+    /// <param name="id">Its id.</param>
+    /// <param name="user">What refers to it, as the error names it.</param>
+    public int IndexOfStreet(long id, string user) => Streets.BinarySearch(new() { Id = id }, ById) is >= 0 and var street
+        ? street
+        : throw new InvalidDataException($"{user} the street {id}, which does not exist.");
 
     /// <summary>Orders towns and streets by id and renumbers their texts, so nothing depends on the order of arrival.</summary>
     public void Sort()

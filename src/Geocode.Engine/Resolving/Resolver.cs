@@ -1,57 +1,45 @@
 using Geocode.Contracts;
 using Geocode.Engine.Index;
-using Geocode.Engine.Search;
 using Geocode.Engine.Verdicts;
 
 namespace Geocode.Engine.Resolving;
 
-/// <summary>Resolves one address at a time. It holds all the scratch space of a search, so a query allocates little.</summary>
-internal sealed class Resolver
+/// <summary>Resolves one address at a time: as a street address, and failing that as a corner or a named place.</summary>
+internal sealed class Resolver(SearchIndex index, Standard standard)
 {
-    private readonly SearchIndex _index;
-    private readonly Pipeline _search;
-    private readonly Judge _judge;
+    private readonly Inquiry _street = new(index, standard);
+    private readonly CornerResolver? _corners = index.Crossings is null ? null : new(index, standard);
+    private readonly PlaceResolver? _places = index.Places is null ? null : new(index, standard);
 
-    public Resolver(SearchIndex index)
+    public GeocodeResult Resolve(Address? address, int? maxCandidates)
     {
-        _index = index;
-        _search = new(index);
-        _judge = new(index, _search);
+        var refusal = maxCandidates < 1 || maxCandidates > AddressLimits.Candidates ? Reasons.BadMaxCandidates
+            : address is null ? Reasons.Empty
+            : IsTooLong(address) ? Reasons.TooLong
+            : null;
+        var result = refusal?.For(MatchStatus.Invalid) ?? _street.Ask(address!, maxCandidates);
+        var better = result.Status == MatchStatus.Invalid
+            ? null
+            : _corners?.Resolve(address!, _street) ?? _places?.Resolve(address!, _street);
+        var wanted = maxCandidates ?? (better?.Status == MatchStatus.Ambiguous ? AddressLimits.Candidates : Judge.UsualCandidates);
+        return better is null ? result : better with { Candidates = [.. better.Candidates.Take(wanted)] };
     }
-
-    public GeocodeResult Resolve(Address? address, int? maxCandidates) => Load(address, maxCandidates) ?? Search(maxCandidates);
 
     public string Explain(Address? address)
     {
-        if (Load(address, null) is { } refusal)
+        var result = Resolve(address, null);
+        var further = result.Candidates switch
         {
-            return Explanation.Of(refusal);
-        }
-
-        var result = Search(null);
-        return new Explanation(_index, _search, _judge).OfSearch() + Explanation.Of(result);
+            [{ CrossStreet: not null }, ..] => _corners!.Explain(),
+            [{ Place: not null }, ..] => _places!.Explain(),
+            _ => "",
+        };
+        return (result.Status == MatchStatus.Invalid ? "" : _street.Explain() + further) + Explanation.Of(result);
     }
 
     private static bool IsTooLong(string? field) => field?.Length > AddressLimits.FieldLength;
 
     private static bool IsTooLong(Address address) => IsTooLong(address.Text) || IsTooLong(address.Street)
-        || IsTooLong(address.Number) || IsTooLong(address.Postcode) || IsTooLong(address.Town);
-
-    /// <summary>Returns the refusal, if the request cannot be searched.</summary>
-    private GeocodeResult? Load(Address? address, int? maxCandidates)
-    {
-        var reason = maxCandidates < 1 || maxCandidates > AddressLimits.Candidates ? Reasons.BadMaxCandidates
-            : address is null ? Reasons.Empty
-            : IsTooLong(address) ? Reasons.TooLong
-            : !_search.Query.Load(address) ? Reasons.TooManyTokens
-            : _search.Query.Count == 0 ? Reasons.Empty
-            : null;
-        return reason is null ? null : new() { Status = MatchStatus.Invalid, Reason = reason };
-    }
-
-    private GeocodeResult Search(int? maxCandidates)
-    {
-        _search.Run();
-        return _judge.Decide(maxCandidates);
-    }
+        || IsTooLong(address.Number) || IsTooLong(address.Postcode) || IsTooLong(address.Town)
+        || IsTooLong(address.Street2) || IsTooLong(address.Region) || IsTooLong(address.Country);
 }

@@ -1,4 +1,5 @@
 using Geocode.Engine.Index;
+using Geocode.Engine.Verdicts;
 
 namespace Geocode.Engine.Resolving;
 
@@ -6,7 +7,7 @@ namespace Geocode.Engine.Resolving;
 /// Lends resolvers to threads. Each processor has a slot, so threads rarely meet. Thread-local storage would do that
 /// too, but it would keep an old index alive for as long as an idle thread lives.
 /// </summary>
-internal sealed class ResolverPool(SearchIndex index)
+internal sealed class ResolverPool(SearchIndex index, Standard standard)
 {
     /// <summary>Slots lie this many references apart, so that no two share a cache line.</summary>
     private const int Stride = 16;
@@ -23,7 +24,7 @@ internal sealed class ResolverPool(SearchIndex index)
             }
         }
 
-        return new(index);
+        return new(index, standard);
     }
 
     /// <summary>If all slots are taken, the resolver is left to the garbage collector.</summary>

@@ -2,6 +2,9 @@ using Geocode.Engine.Index;
 using Geocode.Engine.Languages;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Readings;
+using Geocode.Engine.Reference;
+using Geocode.Engine.Text;
+using Geocode.Engine.Verdicts.Signs;
 
 namespace Geocode.Engine.Search;
 
@@ -17,6 +20,9 @@ internal sealed class CompoundTowns(
 
     /// <summary>Up to this distance a town counts as near a city.</summary>
     private const float NearKilometres = 50;
+
+    /// <summary>Up to this distance a city may give its name to the county that a town lies in.</summary>
+    private const float CountyKilometres = 35;
 
     private const float WorstFit = 10;
 
@@ -47,6 +53,7 @@ internal sealed class CompoundTowns(
             AddDistricts(phrase, left, right, edits);
             if (edits == 0)
             {
+                AddBeforeLarger(phrase, left, right);
                 AddAbbreviated(phrase, left);
                 AddAbbreviated(phrase, right);
             }
@@ -112,6 +119,27 @@ internal sealed class CompoundTowns(
                 towns.Price(name, ref hit);
                 cost += index.Landmarks.IsLandmarkOf(index.Towns[landmark.Town].City, hit.Town) ? 0 : NoLandmark;
                 towns.Add(phrase, Joined(hit, landmark.Fit with { Cost = landmark.Fit.Cost + cost }, edits));
+            }
+        }
+    }
+
+    // A town is a path from small to large, even where the reference does not know the counties: "Ettlingen, Karlsruhe".
+    private void AddBeforeLarger(Phrase phrase, Phrase name, Phrase larger)
+    {
+        if (!name.IsTownName || !larger.IsTownName || query.Tokens[larger.Tokens.First].Before == Separator.Hyphen
+            || !TryChooseLandmark(larger, edits: 0, out var landmark) || landmark.Fit.Cost > Costs.Settled)
+        {
+            return;
+        }
+
+        ref readonly var centre = ref index.Towns[landmark.Town];
+        foreach (ref var hit in towns.Find(name))
+        {
+            ref readonly var town = ref index.Towns[hit.Town];
+            if (hit.Edits == 0 && town.City != centre.City && index.Towns.IsCity(landmark.Town) && town.Size < centre.Size
+                && town.Position.KilometresTo(centre.Position) <= CountyKilometres && towns.Price(name, ref hit) <= Costs.Settled)
+            {
+                towns.Add(phrase, Joined(hit, new(NoLandmark, Differences.None), edits: 0));
             }
         }
     }

@@ -1,3 +1,5 @@
+using Geocode.Engine.Dictionary;
+
 namespace Geocode.Engine.Search;
 
 /// <summary>

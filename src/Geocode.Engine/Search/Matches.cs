@@ -1,7 +1,10 @@
 using System.Runtime.InteropServices;
+using Geocode.Engine.Houses;
 using Geocode.Engine.Index;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Readings;
+using Geocode.Engine.Reference;
+using Geocode.Engine.Verdicts.Signs;
 
 namespace Geocode.Engine.Search;
 
@@ -13,7 +16,12 @@ internal struct Match
     public NameFit Street;
     public int Row;
 
-    /// <summary>The cost of the reading, the town and the postcode, as far as they are the same throughout the city.</summary>
+    /// <summary>The first row of the piece that <see cref="Row"/> belongs to.</summary>
+    public int Piece;
+
+    public HouseLocation House;
+
+    /// <summary>The cost of the reading, the town, its areas and the postcode, as far as they are the same throughout the city.</summary>
     public float CostOfTown;
 
     /// <summary>Everything but the house number.</summary>
@@ -27,12 +35,17 @@ internal struct Match
 }
 
 /// <summary>The matches of a query, and the bound that they and the rival set on the rest of its search.</summary>
-internal sealed class Matches(SearchIndex index)
+internal sealed class Matches(SearchIndex index, Query query, ReadingFinder readings)
 {
     /// <summary>Past this many, only a match that beats all others is kept.</summary>
     private const int Capacity = 1024;
 
+    /// <summary>How much further a search looks while no good match has the house.</summary>
+    private const float ForTheHouse = 2.5f;
+
     private readonly List<Match> _matches = [];
+    private readonly HouseChooser _houses = new(index, readings);
+    private float _bestWithHouse;
 
     public ReadOnlySpan<Match> All => CollectionsMarshal.AsSpan(_matches);
 
@@ -42,12 +55,18 @@ internal sealed class Matches(SearchIndex index)
     public float Rival { get; set; }
 
     /// <summary>A match that costs more would be neither offered nor a serious second.</summary>
-    public float Bound => MathF.Min(Best + Costs.Margin, Rival + Costs.Offer);
+    public float Bound => MathF.Min(WorstSecond, Rival + Costs.Offer);
+
+    public float WorstSecond => MathF.Min(_bestWithHouse, Best + ForTheHouse) + Costs.Margin;
+
+    /// <summary>Whether the best match has the house or its neighbours, as far as the address and the reference tell.</summary>
+    public bool HasTheHouse => _bestWithHouse < Best + ForTheHouse;
 
     public void Clear()
     {
         _matches.Clear();
-        Best = Rival = Costs.Impossible;
+        _houses.Clear();
+        Best = Rival = _bestWithHouse = Costs.Impossible;
     }
 
     /// <summary>What a street of the hit's town may cost at most.</summary>
@@ -55,19 +74,24 @@ internal sealed class Matches(SearchIndex index)
         Bound - reading.Cost - hit.LeastCost - (reading.Postcode?.LeastCostIn(index.Towns[hit.Town].City) ?? 0);
 
     /// <summary>Adds a row of the city of a priced hit.</summary>
-    public void Add(in Reading reading, in TownHit hit, int row, NameFit fit)
+    public void Add(Reading reading, in TownHit hit, int row, NameFit fit)
     {
+        var piece = index.Streets.PieceOf(row);
+        var house = _houses.Locate(ref reading, piece);
+        fit += TakesTheNumber(reading, row) ? new(Costs.NumberAsName, Differences.NoLastWord) : default;
         ref readonly var street = ref index.Streets[row];
         var city = index.Towns[hit.Town].City;
         var isInPeriphery = hit.Town != city && street.Town != hit.Town;
         var isPinned = isInPeriphery && (NamesTheCityToo(hit) || IsPinnedByPostcode(reading, city, street));
-        var costOfTown = reading.Cost + hit.Fit.Cost + (isInPeriphery ? Periphery(hit, isPinned) : 0);
+        var costOfTown = reading.Cost + hit.Fit.Cost + (isInPeriphery ? Periphery(hit, isPinned) : 0)
+            + readings.Areas.CostIn(reading.Areas, city);
         var costOfAltName = index.Streets.IsAltName(row) ? Costs.AltName : 0;
         var costOfPostcode = reading.Postcode?.CostAt(city, street.Postcode, street.Position) ?? 0;
         var cost = costOfTown + fit.Cost + costOfAltName + costOfPostcode;
         if (_matches.Count < Capacity || cost < Best)
         {
-            Best = MathF.Min(Best, cost);
+            var lacksTheHouse = house.Fit > HouseFit.Between && !house.Number.IsNone && index.Houses.Count > 0;
+            (Best, _bestWithHouse) = (MathF.Min(Best, cost), lacksTheHouse ? _bestWithHouse : MathF.Min(_bestWithHouse, cost));
             costOfTown += reading.Postcode?.CostIn(city) ?? 0;
             _matches.Add(new()
             {
@@ -75,6 +99,8 @@ internal sealed class Matches(SearchIndex index)
                 Town = hit,
                 Street = fit,
                 Row = row,
+                Piece = piece,
+                House = house,
                 CostOfTown = costOfTown,
                 Cost = cost,
                 IsInPeriphery = isInPeriphery,
@@ -88,6 +114,15 @@ internal sealed class Matches(SearchIndex index)
     /// </summary>
     public float SurchargeOfPeriphery(in TownHit hit) =>
         Periphery(hit, NamesTheCityToo(hit)) + (hit.Edits > 0 ? Costs.TwoKinds : 0);
+
+    // "Hafenring 2" is a house rather than Hafenring II, unless another number is the house's.
+    private bool TakesTheNumber(in Reading reading, int row)
+    {
+        var (first, last) = (reading.Street!.Tokens.First, reading.Street.Tokens.End - 1);
+        var hasBareNumber = query.Numbers.Has(last)
+            || (query.Numbers.Has(first) && !query.Tokens[first].HasDot && !query.IsAttached(first + 1));
+        return hasBareNumber && reading.Number.IsEmpty && !index.Streets.NameOf(row).Any(char.IsAsciiDigit);
+    }
 
     private bool NamesTheCityToo(in TownHit hit) => hit.Evidence == TownEvidence.NameAndCity
         || (hit is { Edits: 0, Name: >= 0 } && index.TownNames.BeginsWithNameOf(hit.Name, index.Towns[hit.Town].City));

@@ -1,4 +1,6 @@
+using Geocode.Contracts;
 using Geocode.Engine.Index;
+using Geocode.Engine.Languages;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Readings;
 
@@ -15,6 +17,7 @@ internal sealed class Pipeline
     private readonly NameFirstSearch _byName;
     private readonly TownFirstSearch _byTown;
     private readonly WordSearch _byWord;
+    private readonly BorderSearch _acrossBorders;
 
     public Pipeline(SearchIndex index)
     {
@@ -25,12 +28,13 @@ internal sealed class Pipeline
         Finder = new(index, Query, phrases);
         Towns = new(index, Effort);
         Streets = new(index, Effort);
-        Matches = new(index);
-        Rivals = new(index, Towns, Streets, Matches);
+        Matches = new(index, Query, Finder);
+        Rivals = new(index, Finder.Areas, Towns, Streets, Matches);
         _compounds = new(index, Query, phrases, Towns, words, Effort);
         _byName = new(index, Towns, Streets, Matches);
         _byTown = new(index, Towns, Streets, Matches, Effort);
         _byWord = new(index, Finder, Towns, Streets, words, Matches, Effort);
+        _acrossBorders = new(index, Finder, Towns, Streets, Matches);
     }
 
     public Query Query { get; }
@@ -52,13 +56,13 @@ internal sealed class Pipeline
 
     private ReadOnlySpan<Reading> Readings => Finder.Readings;
 
-    /// <summary>Searches the loaded <see cref="Query"/>.</summary>
-    public void Run()
+    /// <summary>Searches an address that <see cref="Query"/> has loaded.</summary>
+    public void Run(Address address)
     {
         Clear();
-        Finder.FindPlain();
+        Finder.FindPlain(address);
         FindExactNames();
-        if (Matches.Best > Costs.Settled)
+        if (Matches.Best > Costs.Settled || !Matches.HasTheHouse)
         {
             Matches.Clear();
             Finder.FindAll();
@@ -82,6 +86,7 @@ internal sealed class Pipeline
     {
         AddCompoundTowns(edits: 0);
         FindExactNames();
+        FindAcrossBorders();
         FindByPostcode();
         Tighten();
         LookInsideTowns(townEdits: 0, Edits.Near, Edits.Near);
@@ -142,6 +147,19 @@ internal sealed class Pipeline
             if (reading.Town is not null && Radius.OfBudget(TownBudget(reading)) >= edits)
             {
                 _compounds.Add(reading.Town, edits);
+            }
+        }
+    }
+
+    private void FindAcrossBorders()
+    {
+        var isFound = Matches.Best <= Costs.Settled && Matches.HasTheHouse;
+        foreach (ref readonly var reading in _index.Houses.Count == 0 || isFound ? [] : Readings)
+        {
+            if (reading is { Street.IsStreetName: true, Town.IsTownName: true, Number.IsEmpty: false, IsHamlet: false }
+                && reading.Cost + Costs.NeighbouringTown < Matches.WorstSecond)
+            {
+                _acrossBorders.Add(reading);
             }
         }
     }

@@ -8,15 +8,18 @@ namespace Geocode.Engine.Search;
 /// <param name="Cost">Comparable with the cost of a match.</param>
 /// <param name="Reading">How the address is read.</param>
 /// <param name="KnowsStreet">The street is one that other towns have, and not a new name.</param>
-/// <param name="KnowsTown">The town is one of the reference.</param>
-internal readonly record struct Rival(float Cost, Reading Reading, bool KnowsStreet, bool KnowsTown);
+/// <param name="Town">The town, if it is one of the reference; otherwise -1.</param>
+internal readonly record struct Rival(float Cost, Reading Reading, bool KnowsStreet, int Town)
+{
+    public bool KnowsTown => Town >= 0;
+}
 
 /// <summary>
 /// Asks how well an address is explained if it is not in the reference: as a street of other towns or a new one, in a
 /// known town or a new one. A match must pick one street among all, which its cost leaves out; so a rival pays for
 /// picking its street and its town, and is credited with that one pick.
 /// </summary>
-internal sealed class Rivals(SearchIndex index, TownFinder towns, StreetFinder streets, Matches matches)
+internal sealed class Rivals(SearchIndex index, AreaMentions areas, TownFinder towns, StreetFinder streets, Matches matches)
 {
     /// <summary>While the search runs, a rival may yet turn out to be a match, and must not cut off the seconds to it.</summary>
     private const float LeastWhileSearching = Costs.Margin + Costs.Settled;
@@ -30,7 +33,7 @@ internal sealed class Rivals(SearchIndex index, TownFinder towns, StreetFinder s
 
     public Rival Weigh(ReadOnlySpan<Reading> readings, bool isFinal)
     {
-        var best = new Rival(Costs.Impossible, default, false, false);
+        var best = new Rival(Costs.Impossible, default, false, -1);
         foreach (ref readonly var reading in readings)
         {
             if (!reading.IsHamlet && reading.Cost - index.LogSize < best.Cost)
@@ -45,11 +48,11 @@ internal sealed class Rivals(SearchIndex index, TownFinder towns, StreetFinder s
     /// <summary>The cost of a priced hit as the town of an address whose street is unknown.</summary>
     public float CostOf(in Reading reading, in TownHit hit) => FitOf(reading, hit) - LogSizeOf(reading, hit);
 
-    private static void Keep(ref Rival best, float cost, in Reading reading, bool knowsStreet, bool knowsTown)
+    private static void Keep(ref Rival best, float cost, in Reading reading, bool knowsStreet, int town)
     {
         if (cost < best.Cost)
         {
-            best = new(cost, reading, knowsStreet, knowsTown);
+            best = new(cost, reading, knowsStreet, town);
         }
     }
 
@@ -61,7 +64,7 @@ internal sealed class Rivals(SearchIndex index, TownFinder towns, StreetFinder s
         if (reading.Street is null || !reading.Street.IsStreetName)
         {
             var street = reading.Street is null ? 0 : reading.Street.AsNewStreet + Costs.NewStreet;
-            Keep(ref best, street + MathF.Min(knownTown, newTown), reading, knowsStreet: false, knowsTown: knownTown < newTown);
+            Keep(ref best, street + MathF.Min(knownTown, newTown), reading, knowsStreet: false, knownTown < newTown ? town : -1);
         }
 
         if (reading.Street is null || (reading.Town is null && townFit >= Costs.Impossible))
@@ -84,7 +87,7 @@ internal sealed class Rivals(SearchIndex index, TownFinder towns, StreetFinder s
             if (cost + (name.Edits * Costs.TypicalEdit) < best.Cost)
             {
                 cost += streets.Price(reading.Street, ref name);
-                Keep(ref best, cost, reading, knowsStreet: true, knowsTown: inKnownTown < pick + newTown);
+                Keep(ref best, cost, reading, knowsStreet: true, inKnownTown < pick + newTown ? town : -1);
             }
         }
     }
@@ -97,7 +100,7 @@ internal sealed class Rivals(SearchIndex index, TownFinder towns, StreetFinder s
     {
         foreach (ref readonly var match in matches.All)
         {
-            var isSameStreet = match.Reading.Street == reading.Street && match.Street.Differences == Differences.None;
+            var isSameStreet = match.Reading.Street == reading.Street && match.Street.IsExact;
             var isAsGood = match.CostOfTown - (match.IsPinned ? Costs.OutsideDistrict : 0) <= townFit + SameTown;
             if (isAsGood && (isSameStreet || index.KeyOfRow(match.Row) == key) && CanStandFor(match.Town.Town, town))
             {
@@ -140,7 +143,8 @@ internal sealed class Rivals(SearchIndex index, TownFinder towns, StreetFinder s
     }
 
     private float FitOf(in Reading reading, in TownHit hit) =>
-        reading.Cost + hit.Fit.Cost + (reading.Postcode?.CostIn(index.Towns[hit.Town].City) ?? 0);
+        reading.Cost + hit.Fit.Cost + (reading.Postcode?.CostIn(index.Towns[hit.Town].City) ?? 0)
+        + areas.CostIn(reading.Areas, hit.Town);
 
     // With a postcode, the town counts only as large as the average one of its postcodes.
     private float LogSizeOf(in Reading reading, in TownHit hit)

@@ -1,4 +1,6 @@
 using Geocode.Engine.Rating;
+using Geocode.Engine.Readings;
+using Geocode.Engine.Verdicts.Signs;
 
 namespace Geocode.Engine.Search;
 
@@ -15,6 +17,12 @@ internal enum TownEvidence : byte
 
     /// <summary>The postcode, against the name of another town.</summary>
     Overruling,
+
+    /// <summary>The address names the town next door, as the post often does, and this one has the house.</summary>
+    Neighbour,
+
+    /// <summary>The same, where the street itself goes on in the town that is named.</summary>
+    AlongTheStreet,
 
     /// <summary>Nothing does: the street was looked for everywhere.</summary>
     None,
@@ -35,6 +43,8 @@ internal struct TownHit
     public byte Variant;
     public bool IsPriced;
     public TownEvidence Evidence;
+
+    public readonly bool IsAcrossABorder => Evidence is TownEvidence.Neighbour or TownEvidence.AlongTheStreet;
 
     public readonly float LeastCost => IsPriced ? Fit.Cost : Fit.Cost + (Edits * Costs.TypicalEdit);
 

@@ -3,6 +3,7 @@ using Geocode.Engine.Languages;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Readings;
 using Geocode.Engine.Text;
+using Geocode.Engine.Verdicts.Signs;
 
 namespace Geocode.Engine.Search;
 
@@ -52,15 +53,17 @@ internal sealed class WordSearch(
     }
 
     private float Budget(in Reading reading, in TownHit hit) => matches.Budget(reading, hit) - matches.Bound
-        + MathF.Min(matches.Best + Costs.Margin, matches.Rival + (hit.Edits == 0 ? Costs.OfferWithoutTypos : Costs.Offer));
+        + MathF.Min(matches.WorstSecond, matches.Rival + (hit.Edits == 0 ? Costs.OfferWithoutTypos : Costs.Offer));
 
     // A word dropped beside the street and a word that the name has more are one word in place of another.
-    private bool ReplacesAWord(in Reading reading, NameFit fit) => fit.Differences.HasFlag(Differences.Incomplete)
+    private bool ReplacesAWord(in Reading reading, NameFit fit) => fit.Has(Differences.Incomplete)
         && !readings.Leftovers.Touching(readings.Leftovers.WordsOf(reading.Unused), reading.Street!.Tokens).IsEmpty;
 
     private void FindWords(Phrase phrase)
     {
-        _typed.Load(phrase.Variants[^1].Form, Splitting.StreetTypes);
+        // The matcher knows abbreviations, and guesses better than the dialect which is meant. It does not know numerals.
+        var hasNumeral = phrase.Variants[0].Form.ContainsAnyInRange(Symbol.Zero, Symbol.NumberBreak);
+        _typed.Load(phrase.Variants[hasNumeral ? 0 : ^1].Form, Splitting.StreetTypes);
         _words.Clear();
         _words.AddRange(matches.Best > matches.Rival ? streets.MisspelledWords(phrase) : []);
         Span<byte> buffer = stackalloc byte[Key.MaxLength];

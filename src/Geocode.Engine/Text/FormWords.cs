@@ -7,6 +7,14 @@ internal ref struct FormWords(ReadOnlySpan<byte> form)
 
     public FormWord Current { get; private set; }
 
+    /// <summary>The first word of a form that is not empty.</summary>
+    public static FormWord First(ReadOnlySpan<byte> form)
+    {
+        var words = new FormWords(form);
+        words.MoveNext();
+        return words.Current;
+    }
+
     public readonly FormWords GetEnumerator() => this;
 
     public bool MoveNext()
@@ -33,4 +41,9 @@ internal readonly ref struct FormWord(ReadOnlySpan<byte> symbols, byte gap)
     public byte Gap { get; } = gap;
 
     public bool HasDot => (Gap & Symbol.AfterDot) != 0;
+
+    public bool IsNumber => Symbol.IsDigit(Symbols[0]);
+
+    /// <summary>What it takes of its form.</summary>
+    public int Length => Symbols.Length + 1;
 }

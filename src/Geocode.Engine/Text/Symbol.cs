@@ -36,6 +36,9 @@ internal static class Symbol
     /// <summary>A flag on a gap: a bracket, slash or comma sets the next word apart.</summary>
     public const byte BeforeAside = 2;
 
+    /// <summary>A flag on a gap: nothing stood there, as between the digits and the letters of "21st".</summary>
+    public const byte Joined = 4;
+
     public const int Count = 64;
 
     private const string Printed = "#abcdefghijklmnopqrstuvwxyzäöüß?0123456789 ";

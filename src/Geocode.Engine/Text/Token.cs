@@ -25,6 +25,9 @@ internal enum Separator : ushort
     Other = 128,
     Hash = 256,
 
+    /// <summary>A sign for "and" or "at". It counts as <see cref="Other"/> too.</summary>
+    And = 512,
+
     /// <summary>The separators between the parts of an address.</summary>
     Part = Comma | Field,
 
@@ -40,6 +43,9 @@ internal struct Token
 
     /// <summary>The token's symbols in the form of its <see cref="TokenList"/>.</summary>
     public int Start, Length;
+
+    /// <summary>Which of the texts that were added it is from. Both lines of a street are of one field.</summary>
+    public byte Source;
 
     public Field Field;
     public Separator Before;

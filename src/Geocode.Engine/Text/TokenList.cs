@@ -9,7 +9,7 @@ internal sealed class TokenList
 {
     private static readonly int[] Fractions = ['½', '⅓', '⅔', '¼', '¾'];
 
-    private readonly string[] _texts = new string[Enum.GetValues<Field>().Length];
+    private readonly List<string> _texts = [];
     private Token[] _tokens = new Token[64];
     private byte[] _form = new byte[256];
     private int _length;
@@ -28,9 +28,13 @@ internal sealed class TokenList
 
     /// <summary>The text that tokens of one field were read from.</summary>
     public ReadOnlySpan<char> Text(int first, int end) =>
-        _texts[(int)_tokens[first].Field].AsSpan(_tokens[first].TextStart.._tokens[end - 1].TextEnd);
+        _texts[_tokens[first].Source].AsSpan(_tokens[first].TextStart.._tokens[end - 1].TextEnd);
 
-    public void Clear() => Truncate(0);
+    public void Clear()
+    {
+        _texts.Clear();
+        Truncate(0);
+    }
 
     public void Truncate(int count)
     {
@@ -46,7 +50,7 @@ internal sealed class TokenList
 
     public void Add(string text, Field field)
     {
-        text = _texts[(int)field] = TextRepair.Repair(text);
+        _texts.Add(text = TextRepair.Repair(text));
         _pending = Separator.Field;
         for (var i = 0; i < text.Length; i++)
         {
@@ -79,6 +83,7 @@ internal sealed class TokenList
         '(' or ')' or '[' or ']' => Separator.Bracket,
         ',' or ';' or '|' or '·' or '•' or '，' or '、' or '،' => Separator.Comma,
         '#' => Separator.Hash,
+        '&' or '@' or '+' => Separator.And | Separator.Other,
         'º' or '°' => Separator.Other,
         _ => c < 0x80 && c != '?' ? Separator.Other : Separator.None,
     };
@@ -152,15 +157,18 @@ internal sealed class TokenList
             Array.Resize(ref _tokens, Count * 2);
         }
 
-        if (Count > 0 && (_pending & Separator.Aside) != 0)
+        if (Count > 0)
         {
-            _form[_length - 1] |= Symbol.BeforeAside;
+            _form[_length - 1] |= (_pending & Separator.Aside) != 0 ? Symbol.BeforeAside
+                : _pending == Separator.None ? Symbol.Joined
+                : default;
         }
 
         _tokens[Count++] = new()
         {
             TextStart = textStart,
             Start = _length,
+            Source = (byte)(_texts.Count - 1),
             Field = field,
             Before = _pending,
             IsNumber = isNumber,

@@ -29,6 +29,18 @@ internal readonly record struct TokenSet(ulong Bits)
 
     public bool Overlaps(TokenSet other) => (Bits & other.Bits) != 0;
 
+    /// <summary>The members with these ranks among all members.</summary>
+    public TokenSet Pick(TokenSet ranks)
+    {
+        var (picked, rank) = (default(TokenSet), 0);
+        foreach (var token in this)
+        {
+            picked |= ranks.Has(rank++) ? Of(token) : default;
+        }
+
+        return picked;
+    }
+
     public Enumerator GetEnumerator() => new(Bits);
 
     internal struct Enumerator(ulong rest)

@@ -1,52 +1,61 @@
 using Geocode.Contracts;
+using Geocode.Engine.Areas;
 using Geocode.Engine.Houses;
 using Geocode.Engine.Index;
+using Geocode.Engine.Languages;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Readings;
+using Geocode.Engine.Reference;
 using Geocode.Engine.Search;
+using Geocode.Engine.Text;
+using Geocode.Engine.Verdicts.Signs;
 
 namespace Geocode.Engine.Verdicts;
 
 /// <summary>Describes what the search found in the terms of the contract.</summary>
 internal sealed class CandidateWriter(SearchIndex index, Pipeline search)
 {
-    private const int Digits = 4;
+    public const int Digits = 4;
 
     private readonly PaperRating _rating = new(index.Dialect);
 
-    public Candidate Street(in Contender contender, double confidence, double rating)
+    private AreaMentions Areas => search.Finder.Areas;
+
+    public Candidate Street(in Match match, double confidence, double rating)
     {
-        ref readonly var match = ref search.Matches.All[contender.Match];
-        ref readonly var street = ref index.Streets[contender.Piece];
-        var house = contender.House;
+        ref readonly var street = ref index.Streets[match.Piece];
+        var (reading, house, clutter) = (match.Reading, match.House, search.Finder.Clutter);
+        var hasNumber = !house.Number.IsNone && !reading.Number.Overlaps(clutter.Blocks);
+        var hasOtherTown = match.Town.Evidence == TownEvidence.Overruling || match.Town.IsAcrossABorder;
         return new()
         {
-            StreetId = index.Streets.IdOf(contender.Piece),
+            StreetId = index.Streets.IdOf(match.Piece),
             TownId = index.Towns[street.Town].Id,
-            Street = index.Streets.NameOf(contender.Piece),
-            Number = house.Number.IsNone ? null : house.Number.ToString(),
+            Street = index.Streets.NameOf(match.Piece),
+            Number = hasNumber ? house.Number.ToString() : null,
+            Unit = search.Query.TextOf((reading.Unused & clutter.Units.Tokens) | reading.Choice.BareUnit, withSigns: true),
             Postcode = index.Postcodes.Print(street.Postcode),
             District = DistrictOf(street.Town),
-            City = index.Towns[contender.City].Name,
+            City = index.Towns.CityOf(street.Town).Name,
+            Region = index.Territory[street.Town].RegionName,
+            Country = index.Territory[street.Town].CountryCode,
             Lat = house.Position.Lat,
             Lon = house.Position.Lon,
-            Precision = house.Fit <= HouseFit.Base ? Precision.House
-                : house.Fit == HouseFit.Between ? Precision.Interpolated
-                : Precision.Street,
+            Precision = !hasNumber || house.Fit > HouseFit.Between ? Precision.Street
+                : house.IsStored ? Precision.House
+                : Precision.Interpolated,
             Rating = Math.Round(rating, Digits),
             Confidence = Math.Round(confidence, Digits),
-            Components = new()
+            Components = ComponentsOf(reading, street.Town, street.Postcode) with
             {
                 Street = Compare(match.Street),
-                Number = house.Number.IsNone ? ComponentMatch.Absent
+                Number = !hasNumber ? ComponentMatch.Absent
                     : house.Fit == HouseFit.Known ? ComponentMatch.Exact
                     : house.Fit == HouseFit.Base ? ComponentMatch.Replaced
                     : ComponentMatch.Unverified,
-                Postcode = Compare(match.Reading.Postcode, street.Postcode),
-                Town = match.IsInPeriphery ? ComponentMatch.Replaced : Compare(match.Town),
+                Town = match.IsInPeriphery || hasOtherTown ? ComponentMatch.Replaced : Compare(match.Town),
             },
-            UnusedText = search.Query.TextOf(match.Reading.Unused - search.Finder.Clutter.Labels
-                | (match.Town.Evidence == TownEvidence.Overruling ? match.Reading.Town!.Tokens : default)),
+            UnusedText = UnusedText(reading.Unused | (hasOtherTown ? reading.Town!.Tokens : default)),
             Near = index.Landmarks.Near(street.Town),
         };
     }
@@ -58,20 +67,22 @@ internal sealed class CandidateWriter(SearchIndex index, Pipeline search)
         var isPostcodeFiner = hasPostcode && (hit.Name < 0 || town.Postcodes > 1);
         var position = isPostcodeFiner ? index.Postcodes.CentreOf(reading.Postcode!.Id) : town.Position;
         var postcode = hasPostcode ? reading.Postcode!.Id : index.Towns[town.City].Postcodes == 1 ? town.MainPostcode : -1;
-        var used = (hit.Name < 0 ? default : reading.Town!.Tokens) | (reading.Postcode?.Tokens ?? default);
+        var unused = reading.Rest | (reading.Street?.Tokens ?? default) | (hit.Name < 0 ? reading.Town?.Tokens ?? default : default);
         return new()
         {
             TownId = town.Id,
             Postcode = index.Postcodes.Print(postcode),
             District = DistrictOf(hit.Town),
             City = index.Towns[town.City].Name,
+            Region = index.Territory[hit.Town].RegionName,
+            Country = index.Territory[hit.Town].CountryCode,
             Lat = position.Lat,
             Lon = position.Lon,
             Precision = isPostcodeFiner ? Precision.Postcode : Precision.Town,
             Rating = Math.Round(hit.Name < 0 ? 0 : Rate(reading.Town!, hit), Digits),
             Confidence = Math.Round(confidence, Digits),
-            Components = new() { Postcode = Compare(reading.Postcode, postcode), Town = Compare(hit) },
-            UnusedText = search.Query.TextOf(search.Query.All - used - search.Finder.Clutter.Labels),
+            Components = ComponentsOf(reading, hit.Town, postcode) with { Town = Compare(hit) },
+            UnusedText = UnusedText(unused),
             Near = index.Landmarks.Near(hit.Town),
         };
     }
@@ -80,20 +91,25 @@ internal sealed class CandidateWriter(SearchIndex index, Pipeline search)
     public double Rate(in Match match)
     {
         var form = index.StreetForms[index.Streets.FormOf(match.Row)];
-        var street = match.Street.Differences == Differences.None
+        var street = match.Street.IsExact
             ? 1
             : _rating.Rate(match.Reading.Street!.Variants[0].Form, form, index.StreetWords.Weights, isTown: false);
         return match.Town.Name < 0 ? street : (street + Rate(match.Reading.Town!, match.Town)) / 2;
     }
 
-    private static ComponentMatch Compare(NameFit fit) => fit.Differences == Differences.None ? ComponentMatch.Exact
-        : fit.Differences.HasFlag(Differences.Words) ? ComponentMatch.Replaced
+    private static ComponentMatch Compare(NameFit fit) => fit.IsExact ? ComponentMatch.Exact
+        : fit.Has(Differences.Words) ? ComponentMatch.Replaced
         : ComponentMatch.Corrected;
 
-    private static ComponentMatch Compare(in TownHit hit) =>
-        hit.Evidence == TownEvidence.Overruling ? ComponentMatch.Replaced
-        : hit.Name < 0 ? ComponentMatch.Inferred
-        : Compare(hit.Fit);
+    private static ComponentMatch Compare(in TownHit hit) => hit.Name < 0 ? ComponentMatch.Inferred : Compare(hit.Fit);
+
+    private static ComponentMatch Compare(AreaFit fit, string? unknown, Area? stored) => fit switch
+    {
+        AreaFit.Agrees => ComponentMatch.Exact,
+        AreaFit.Contradicts => ComponentMatch.Replaced,
+        AreaFit.Untold when unknown is null => stored is null ? ComponentMatch.Absent : ComponentMatch.Inferred,
+        _ => ComponentMatch.Unverified,
+    };
 
     private static ComponentMatch Compare(TypedPostcode? typed, int postcode) =>
         typed is null ? (postcode < 0 ? ComponentMatch.Absent : ComponentMatch.Inferred)
@@ -102,11 +118,26 @@ internal sealed class CandidateWriter(SearchIndex index, Pipeline search)
         : typed.LostItsZeros ? ComponentMatch.Corrected
         : ComponentMatch.Exact;
 
+    private Components ComponentsOf(in Reading reading, int town, int postcode) => new()
+    {
+        Postcode = Compare(reading.Postcode, postcode),
+        Region = Compare(Areas.FitOf(reading.Areas, town, ofCountries: false), Areas.Unknown.Region, index.Territory[town].Region),
+        Country = Compare(Areas.FitOf(reading.Areas, town, ofCountries: true), Areas.Unknown.Country, index.Territory[town].Country),
+    };
+
+    private string? UnusedText(TokenSet tokens)
+    {
+        var text = search.Query.TextOf(tokens - search.Finder.Clutter.Labels);
+        return Areas.Unknown == default
+            ? text
+            : string.Join(", ", new[] { text, Areas.Unknown.Region, Areas.Unknown.Country }.OfType<string>());
+    }
+
     private double Rate(Phrase phrase, in TownHit hit)
     {
         var names = index.TownNames;
         var name = names[hit.Name];
-        if (hit.Fit.Differences == Differences.None && (!name.IsShortForm || phrase.Tokens.Count > 1))
+        if (hit.Fit.IsExact && (!name.IsShortForm || phrase.Tokens.Count > 1))
         {
             return 1;
         }

@@ -1,73 +1,85 @@
 using Geocode.Contracts;
+using Geocode.Engine.Houses;
 using Geocode.Engine.Index;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Readings;
 using Geocode.Engine.Search;
+using Geocode.Engine.Verdicts.Signs;
 
 namespace Geocode.Engine.Verdicts;
 
-/// <summary>Weighs the contenders that the search found against each other and against the rival, and gives the verdict.</summary>
+/// <summary>Weighs the signs for and against the best street, sets it beside the others, and gives the verdict.</summary>
 internal sealed class Judge
 {
     /// <summary>How many candidates a result has at most, unless the caller says otherwise or more fit equally.</summary>
     public const int UsualCandidates = 5;
 
-    /// <summary>The confidence that <c>matched</c> needs with a good rating, and with a merely satisfactory one.</summary>
-    private const double Sure = 0.95, VerySure = 0.99;
+    /// <summary>
+    /// The log odds from which a street is offered. Without typos they may be lower, since a person can tell at a glance
+    /// whether a street of another type, say, is meant.
+    /// </summary>
+    private const float Offered = -1.4f, OfferedWithoutTypos = -2.5f;
 
-    /// <summary>Costs cannot tell whether a word that does not fit matters, so such a match is never near certain.</summary>
-    private const double OddsOfADoubt = 0.25;
+    /// <summary>A contradiction leaves even odds at best: either it or the rest of the address is wrong.</summary>
+    private const float MostAfterAVeto = 0;
 
     private readonly SearchIndex _index;
     private readonly Pipeline _search;
-    private readonly Doubts _doubts;
+    private readonly Standard _standard;
+    private readonly Evidence _evidence;
     private readonly CandidateWriter _writer;
     private readonly TownVerdict _towns;
+    private readonly float[] _strengths = new float[Sign.All.Count];
 
-    public Judge(SearchIndex index, Pipeline search)
+    public Judge(SearchIndex index, Pipeline search, Standard standard)
     {
-        (_index, _search) = (index, search);
+        (_index, _search, _standard) = (index, search, standard);
         Ranking = new(index, search);
-        _doubts = new(index, search);
+        _evidence = new(index, search);
         _writer = new(index, search);
         _towns = new(index, search, _writer);
     }
 
     public Ranking Ranking { get; }
 
+    /// <summary>Of each sign, for the best contender of the last address.</summary>
+    public ReadOnlySpan<float> Strengths => _strengths;
+
+    /// <summary>The first veto against that contender.</summary>
+    public Reason? Veto { get; private set; }
+
     public GeocodeResult Decide(int? maxCandidates)
     {
         Ranking.Rank();
-        var clutter = _search.Finder.Clutter;
+        var (clutter, areas) = (_search.Finder.Clutter, _search.Finder.Areas);
         if (!clutter.Placeholders.IsEmpty && (_search.Query.All - clutter.Labels).IsEmpty)
         {
-            return new() { Status = MatchStatus.Invalid, Reason = Reasons.Placeholder };
+            return Reasons.Placeholder.For(MatchStatus.Invalid);
         }
 
-        var odds = OddsAgainstBest();
-        if (odds is null ? IsForeign(_search.Rival.Reading) : IsForeign(_search.Matches.All[Ranking.Contenders[0].Match]))
-        {
-            return new() { Status = MatchStatus.Unmatched, Reason = Reasons.Foreign };
-        }
-
-        return odds is null ? _towns.Decide(maxCandidates) : DecideAmongContenders(odds.Value, maxCandidates);
+        var logOdds = Ranking.Contenders is [var best, ..] ? Weigh(best) : float.MinValue;
+        var isOffered = logOdds >= (_evidence.HasTypos ? Offered : OfferedWithoutTypos);
+        return areas.IsAbroad(isOffered ? _evidence.Reading.Areas : _search.Rival.Reading.Areas)
+            ? Reasons.Foreign.For(MatchStatus.Unmatched)
+            : isOffered ? DecideAmongStreets(Veto is null ? logOdds : MathF.Min(logOdds, MostAfterAVeto), maxCandidates)
+            : _towns.Decide(maxCandidates);
     }
 
     public double Rate(in Contender contender) => _writer.Rate(_search.Matches.All[contender.Match]);
 
-    private static string ReasonOfMatch(in Match match, Components components) => components switch
+    private static Reason ReasonOfMatch(in Match match, Components components) => components switch
     {
+        { Street: ComponentMatch.Replaced } => Reasons.OtherName,
         { Street: ComponentMatch.Corrected, Town: ComponentMatch.Corrected } => Reasons.BothCorrected,
-        _ when match.IsInPeriphery => Reasons.OtherDistrict,
+        { Town: ComponentMatch.Replaced } => match.IsInPeriphery ? Reasons.OtherDistrict : Reasons.InNextTown,
         { Street: ComponentMatch.Corrected } => Reasons.StreetCorrected,
         { Town: ComponentMatch.Corrected } => Reasons.TownCorrected,
         { Postcode: ComponentMatch.Replaced } => Reasons.PostcodeReplaced,
-        { Town: ComponentMatch.Inferred } when match.Reading.Postcode?.Id >= 0 => Reasons.ExactWithPostcode,
-        { Town: ComponentMatch.Inferred } => Reasons.ExactInOnlyCity,
+        { Town: ComponentMatch.Inferred } => match.Reading.Postcode?.Id >= 0 ? Reasons.ExactWithPostcode : Reasons.ExactInOnlyCity,
         _ => Reasons.Exact,
     };
 
-    private static string ReasonOfTie(ReadOnlySpan<Contender> tied)
+    private static Reason ReasonOfTie(ReadOnlySpan<Contender> tied)
     {
         var reason = Reasons.SeveralInCity;
         foreach (ref readonly var contender in tied)
@@ -83,46 +95,32 @@ internal sealed class Judge
         return reason;
     }
 
-    /// <summary>The log odds against the best contender; null if it is not worth offering.</summary>
-    private float? OddsAgainstBest()
+    /// <summary>The log odds that the address is in the reference at all, as this contender or one of the others.</summary>
+    private float Weigh(in Contender best)
     {
-        if (Ranking.Contenders is not [var best, ..])
+        var lead = (_index.Uses(Techniques.WeighRivals) ? _search.Rival.Cost : Costs.Impossible) - best.Cost;
+        _evidence.Load(_search.Matches.All[best.Match], lead, (float)Rate(best));
+        for (var i = 0; i < _strengths.Length; i++)
         {
-            return null;
+            _strengths[i] = Sign.All[i].Strength(_evidence);
         }
 
-        ref readonly var match = ref _search.Matches.All[best.Match];
-        var lead = (_index.Uses(Techniques.WeighRivals) ? _search.Rival.Cost : Costs.Impossible) - best.Cost;
-        var clutter = _search.Finder.Clutter;
-        var odds = Odds.Against(match, lead, match.Reading.Unused.Overlaps(clutter.Words - clutter.Addressee));
-        return odds <= 0 || (lead >= -Costs.OfferWithoutTypos && !Odds.HasTypos(match)) ? odds : null;
+        Veto = null;
+        for (var i = 0; i < Signs.Veto.All.Count && Veto is null; i++)
+        {
+            Veto = Signs.Veto.All[i].Applies(_evidence) ? Signs.Veto.All[i].Reason : null;
+        }
+
+        return _standard.Weights.LogOdds(_strengths);
     }
 
-    // A country is not meant where street, postcode and town agree: Luxembourg is a province too.
-    private bool IsForeign(in Match match) => IsForeign(match.Reading)
-        && !(match is { Cost: < Costs.TypicalEdit, Reading: { Town: not null, Postcode: { LostItsZeros: false } postcode } }
-            && postcode.Id >= 0 && postcode.Id == _index.Streets[match.Row].Postcode);
-
-    // A country is not meant if it ends a longer name, as in "Sächsische Schweiz".
-    private bool IsForeign(in Reading reading)
-    {
-        var country = _search.Finder.Clutter.ForeignCountry;
-        var names = (reading.Street?.Tokens ?? default) | (reading.Town?.Tokens ?? default);
-        return !country.IsEmpty && !country.Overlaps(names)
-            && (country.Overlaps(_search.Finder.Clutter.PostcodePrefixes)
-                || !(_search.Query.Continues(country.First) && (reading.Unused - _search.Query.Numbers).Has(country.First - 1)));
-    }
-
-    private GeocodeResult DecideAmongContenders(float oddsAgainst, int? maxCandidates)
+    private GeocodeResult DecideAmongStreets(float logOdds, int? maxCandidates)
     {
         var contenders = Ranking.Contenders;
-        ref readonly var best = ref _search.Matches.All[contenders[0].Match];
-        var doubt = _doubts.About(best);
-        var rival = Math.Exp(oddsAgainst) + (Doubts.IsAboutWords(doubt) ? OddsOfADoubt : 0);
-        var (total, tied) = (rival, 0);
+        var (rival, others, tied) = (Math.Exp(-logOdds), -1.0, 0);
         foreach (ref readonly var contender in contenders)
         {
-            total += Math.Exp(contenders[0].Cost - contender.Cost);
+            others += Math.Exp(contenders[0].Cost - contender.Cost);
             tied += contender.Cost <= contenders[0].Cost + Costs.Tie ? 1 : 0;
         }
 
@@ -130,24 +128,33 @@ internal sealed class Judge
         var candidates = new Candidate[Math.Min(contenders.Length, wanted)];
         for (var i = 0; i < candidates.Length; i++)
         {
-            candidates[i] = _writer.Street(contenders[i], Math.Exp(contenders[0].Cost - contenders[i].Cost) / total, Rate(contenders[i]));
+            var confidence = Math.Exp(contenders[0].Cost - contenders[i].Cost) / (1 + others + rival);
+            var rating = i == 0 ? _evidence.Rating : Rate(contenders[i]);
+            candidates[i] = _writer.Street(_search.Matches.All[contenders[i].Match], confidence, rating);
         }
 
-        if (tied > 1)
+        if (tied > 1 && Veto is null)
         {
-            return new() { Status = MatchStatus.Ambiguous, Reason = ReasonOfTie(contenders[..tied]), Candidates = candidates };
+            return ReasonOfTie(contenders[..tied]).For(MatchStatus.Ambiguous, candidates);
         }
 
-        var rating = candidates[0].Rating;
-        doubt ??= rating < PaperRating.Satisfactory ? Reasons.TooManyCorrections
-            : candidates[0].Confidence >= (rating >= PaperRating.Good ? Sure : VerySure) ? null
-            : rival > total - 1 - rival ? Reasons.MayBeMissing
-            : Reasons.CloseSecond;
-        return new()
+        var lacksTheHouse = _standard.CompleteHouses && _evidence.Match.House is { Number.IsNone: false, Fit: not HouseFit.Known };
+        var doubt = Veto
+            ?? (candidates[0].Confidence < _standard.MinConfidence ? (others > rival ? Reasons.CloseSecond : HeaviestDoubt()) : null)
+            ?? (lacksTheHouse ? Reasons.HouseMissing : null);
+        return doubt?.For(MatchStatus.Uncertain, candidates)
+            ?? ReasonOfMatch(_evidence.Match, candidates[0].Components).For(MatchStatus.Matched, candidates);
+    }
+
+    /// <summary>The rival's lead sums up the other doubts, and one of those tells a clerk more.</summary>
+    private Reason HeaviestDoubt()
+    {
+        var (heaviest, weight) = (0, -1f);
+        for (var i = 1; i < _strengths.Length; i++)
         {
-            Status = doubt is null ? MatchStatus.Matched : MatchStatus.Uncertain,
-            Reason = doubt ?? ReasonOfMatch(best, candidates[0].Components),
-            Candidates = candidates,
-        };
+            (heaviest, weight) = _strengths[i] * _standard.Weights.OfSigns[i] is var next && next < weight ? (i, next) : (heaviest, weight);
+        }
+
+        return Sign.All[heaviest].Reason;
     }
 }

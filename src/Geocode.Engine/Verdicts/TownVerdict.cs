@@ -1,8 +1,10 @@
 using Geocode.Contracts;
+using Geocode.Engine.Areas;
 using Geocode.Engine.Index;
 using Geocode.Engine.Languages;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Readings;
+using Geocode.Engine.Reference;
 using Geocode.Engine.Search;
 
 namespace Geocode.Engine.Verdicts;
@@ -13,14 +15,19 @@ internal sealed class TownVerdict(SearchIndex index, Pipeline search, CandidateW
     /// <summary>A town that needs more correction is a guess, with no street to bear it out.</summary>
     private const float MostForALetter = 1.6f;
 
+    /// <summary>People mix up the postcodes of towns this close.</summary>
+    private const double NearKilometres = 15;
+
     private readonly List<(float Cost, TownHit Hit)> _towns = [];
     private readonly HashSet<int> _seen = [];
+    private bool _isContradicted;
 
     public GeocodeResult Decide(int? maxCandidates)
     {
         var rival = search.Rival;
         var reading = rival.Reading;
         _towns.Clear();
+        _isContradicted = false;
         if (rival.KnowsTown)
         {
             Collect(reading);
@@ -34,16 +41,16 @@ internal sealed class TownVerdict(SearchIndex index, Pipeline search, CandidateW
             : Reasons.UnknownStreet;
         if (_towns.Count == 0 && reading.Postcode is { Id: >= 0 })
         {
-            (reading, reason) = (reading with { Town = null }, Reasons.OnlyPostcode);
-            Collect(reading);
+            reason = Reasons.OnlyPostcode;
+            Collect(reading with { Town = null });
         }
 
         var delivery = search.Finder.Clutter.Delivery;
         var special = delivery == WordKind.PostBox ? Reasons.PostBox : delivery == WordKind.Locker ? Reasons.Locker : null;
-        var reasonOfNoTown = rival.KnowsStreet ? Reasons.UnknownTown : Reasons.NothingFits;
+        var reasonOfNoTown = _isContradicted ? Reasons.TownContradicted : rival.KnowsStreet ? Reasons.UnknownTown : Reasons.NothingFits;
         return _towns.Count == 0
-            ? new() { Status = MatchStatus.Unmatched, Reason = special ?? reasonOfNoTown }
-            : new() { Status = MatchStatus.Partial, Reason = special ?? reason, Candidates = Describe(reading, maxCandidates) };
+            ? (special ?? reasonOfNoTown).For(MatchStatus.Unmatched)
+            : (special ?? reason).For(MatchStatus.Partial, Describe(reading, maxCandidates));
     }
 
     private void Collect(in Reading reading)
@@ -56,7 +63,8 @@ internal sealed class TownVerdict(SearchIndex index, Pipeline search, CandidateW
         var most = Costs.Settled + (MostForALetter * (reading.Town?.Variants[0].Key.Length ?? 0));
         foreach (ref var hit in search.Towns.Find(reading))
         {
-            if (hit.LeastCost <= most && search.Towns.Price(reading.Town, ref hit) is var cost && cost <= most)
+            if (hit.LeastCost <= most && search.Towns.Price(reading.Town, ref hit) is var cost && cost <= most
+                && !IsContradicted(reading, hit))
             {
                 most = MathF.Min(most, cost + Costs.Tie + (reading.Postcode is null ? 0 : Costs.WrongPostcode));
                 _towns.Add((search.Rivals.CostOf(reading, hit), hit));
@@ -79,6 +87,19 @@ internal sealed class TownVerdict(SearchIndex index, Pipeline search, CandidateW
         }
 
         _towns.RemoveRange(kept, _towns.Count - kept);
+    }
+
+    /// <summary>With no street to bear a town out, its postcode and its region must.</summary>
+    private bool IsContradicted(in Reading reading, in TownHit hit)
+    {
+        ref readonly var city = ref index.Towns.CityOf(hit.Town);
+        var isContradicted = search.Finder.Areas.FitOf(reading.Areas, hit.Town) == AreaFit.Contradicts
+            || (reading.Postcode is { IsFiller: false } typed && city.MainPostcode >= 0 && !typed.Cities.Contains(city.City)
+                && (typed.Id >= 0
+                    ? index.Postcodes.CentreOf(typed.Id).KilometresTo(index.Towns[hit.Town].Position) > NearKilometres
+                    : !hit.Fit.IsExact || !(city.Postcodes > 1 ? typed.BeginsLike(city.MainPostcode) : typed.IsCloseTo(city.MainPostcode))));
+        _isContradicted |= isContradicted && hit.Fit.IsExact;
+        return isContradicted;
     }
 
     private List<Candidate> Describe(in Reading reading, int? maxCandidates)

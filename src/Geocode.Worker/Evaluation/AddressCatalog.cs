@@ -9,6 +9,8 @@ namespace Geocode.Worker.Evaluation;
 /// </summary>
 internal sealed class AddressCatalog
 {
+    private static readonly Comparer<Piece> ByCity = Comparer<Piece>.Create((a, b) => (a.City, a.Id).CompareTo((b.City, b.Id)));
+
     private readonly Dictionary<long, Town> _towns;
     private readonly ILookup<string, long> _citiesByTownName;
     private readonly Dictionary<string, List<Piece>> _piecesByName = [];
@@ -36,8 +38,13 @@ internal sealed class AddressCatalog
                     _piecesByName[key] = pieces = new(1);
                 }
 
-                pieces.Add(new(street.Id, street.TownId, name));
+                pieces.Add(new(street.Id, street.TownId, CityOf(street.TownId), name));
             }
+        }
+
+        foreach (var pieces in _piecesByName.Values)
+        {
+            pieces.Sort(ByCity);
         }
 
         // Sorted, so that a seed gives the same queries whatever the order of the rows.
@@ -59,19 +66,11 @@ internal sealed class AddressCatalog
     ];
 
     /// <summary>The ids of all pieces of that street name in any city that is, or has, a town of that name.</summary>
-    public long[] Find(string street, string town)
-    {
-        var cities = _citiesByTownName[Key(town)].ToHashSet();
-        var pieces = _piecesByName.GetValueOrDefault(Key(street), []);
-        return [.. pieces.Where(piece => cities.Contains(CityOf(piece.TownId))).Select(piece => piece.Id).Order()];
-    }
+    public long[] Find(string street, string town) =>
+        [.. _citiesByTownName[Key(town)].Distinct().SelectMany(city => PiecesIn(city, street)).Order()];
 
     /// <summary>The ids of all pieces of this piece's name in its city.</summary>
-    public long[] PiecesOf(Street street) =>
-    [
-        .. _piecesByName[Key(street.Name)].Where(piece => CityOf(piece.TownId) == CityOf(street.TownId))
-            .Select(piece => piece.Id).Order(),
-    ];
+    public long[] PiecesOf(Street street) => [.. PiecesIn(CityOf(street.TownId), street.Name)];
 
     /// <summary>The cities that are, or have, a town of that name.</summary>
     public IEnumerable<Town> CitiesCalled(string town) => _citiesByTownName[Key(town)].Select(Town);
@@ -97,5 +96,12 @@ internal sealed class AddressCatalog
         return key.Replace("ß", "ss").ToString();
     }
 
-    private readonly record struct Piece(long Id, long TownId, string Name);
+    private IEnumerable<long> PiecesIn(long city, string street)
+    {
+        var pieces = _piecesByName.GetValueOrDefault(Key(street), []);
+        var first = pieces.BinarySearch(new(long.MinValue, 0, city, ""), ByCity);
+        return pieces.Skip(first < 0 ? ~first : first).TakeWhile(piece => piece.City == city).Select(piece => piece.Id);
+    }
+
+    private readonly record struct Piece(long Id, long TownId, long City, string Name);
 }

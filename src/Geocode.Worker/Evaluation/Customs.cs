@@ -7,7 +7,7 @@ namespace Geocode.Worker.Evaluation;
 /// <summary>Tells how addresses are written in each city of a reference: its language, order and region.</summary>
 internal sealed class Customs(HeldReference reference, AddressCatalog catalog, IEnumerable<LanguageFile> languages)
 {
-    private const int NamesOfCity = 100;
+    private const int NamesOfCity = 20;
     private const int RowsOfReference = 500;
 
     private readonly StreetWording[] _wordings = [.. languages.Select(file => new StreetWording(file))];

@@ -32,7 +32,7 @@ internal sealed class EverydayQueries
         _houses = whole.Houses.ToLookup(house => house.StreetId);
         _gaps = Gaps.Cut(whole, _catalog, _random, count);
         _takenOut = [.. _gaps.Streets.Concat(_gaps.StreetsOfTowns).Select(street => street.Id)];
-        _customs = new(whole, _catalog, LanguageFile.BuiltInTexts.Concat(languageTexts).Select(LanguageFile.Parse));
+        _customs = new(whole, _catalog, BuiltInLanguages.All.Concat(languageTexts.Select(LanguageFile.Parse)));
         _variations = new(whole, _catalog, _customs, _random);
     }
 

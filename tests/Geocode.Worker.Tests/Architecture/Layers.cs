@@ -26,7 +26,7 @@ internal static class Layers
         new("searching", "Search"),
         new("reading an address", "Readings"),
         new("the index", "Index"),
-        new("the parts of the index", "Houses", "Names", "Neighborhood", "Rating"),
+        new("the parts of the index", "Areas", "Houses", "Names", "Neighborhood", "Rating"),
         new("knowledge of the world", "Countries", "Languages"),
         new("rows, words and their lookup", "Dictionary", "Reference", "Text"),
         new("plain public data", Root),

@@ -2,9 +2,11 @@ using System.Runtime.InteropServices;
 using Geocode.Engine.Houses;
 using Geocode.Engine.Index;
 using Geocode.Engine.Rating;
-using Geocode.Engine.Search;
+using Geocode.Engine.Readings;
+using Geocode.Engine.Reference;
+using Geocode.Engine.Verdicts.Signs;
 
-namespace Geocode.Engine.Verdicts;
+namespace Geocode.Engine.Search;
 
 /// <summary>A distinct contender, by its best match.</summary>
 internal struct Contender
@@ -12,10 +14,8 @@ internal struct Contender
     /// <summary>The position of the match among those of the search.</summary>
     public int Match;
 
-    public int Piece;
     public int City;
     public int Key;
-    public HouseLocation House;
 
     /// <summary>The cost of the match, with what the house number adds.</summary>
     public float Cost;
@@ -28,8 +28,8 @@ internal struct Contender
 internal sealed class Ranking(SearchIndex index, Pipeline search)
 {
     /// <summary>
-    /// The share of the house's cost that counts between different names or cities. It orders them and settles nothing:
-    /// a number that the reference lacks is no reason to move an address to a namesake.
+    /// The share of the house's cost that counts against a street whose name was written in full. It settles nothing: a
+    /// number that the reference lacks is no reason to move an address to a namesake. One that lacks a word needs its house.
     /// </summary>
     private const float ShareAcrossStreets = 0.3f;
 
@@ -39,13 +39,13 @@ internal sealed class Ranking(SearchIndex index, Pipeline search)
     /// <summary>A match this much worse than the best is passed over, even if it alone has the house.</summary>
     private const float Reach = Costs.Margin + 6.5f;
 
-    private static readonly float[] CostOfHouse = [0, 1, 3.5f, 4, 6.5f];
 
     private static readonly Comparison<Contender> ByCost = (a, b) => (a.Cost, a.Order, a.Match).CompareTo((b.Cost, b.Order, b.Match));
 
     private readonly List<Contender> _contenders = [];
     private readonly Dictionary<(int City, int Key, bool IsAsTyped), float> _bestHouses = [];
     private readonly Dictionary<int, int> _firstOfStreet = [];
+    private bool _crossesABorder;
 
     /// <summary>The best first.</summary>
     public ReadOnlySpan<Contender> Contenders => CollectionsMarshal.AsSpan(_contenders);
@@ -70,11 +70,11 @@ internal sealed class Ranking(SearchIndex index, Pipeline search)
         }
     }
 
-    private static float CostOf(in HouseLocation house) => CostOfHouse[(int)house.Fit] + (house.Miss / 200f);
+    private ref readonly Match MatchOf(in Contender contender) => ref search.Matches.All[contender.Match];
 
     private Contender ContenderOf(in Match match, int position)
     {
-        var piece = index.Streets.PieceOf(match.Row);
+        var piece = match.Piece;
         ref readonly var street = ref index.Streets[piece];
         var city = index.Towns[street.Town].City;
 
@@ -83,10 +83,8 @@ internal sealed class Ranking(SearchIndex index, Pipeline search)
         return new()
         {
             Match = position,
-            Piece = piece,
             City = city,
             Key = index.KeyOfRow(piece),
-            House = index.Houses.Locate(piece, street.Position, search.Finder.Numbers.Read(match.Reading.Number)),
             Cost = match.Cost,
             Order = ((((long)-index.Towns[city].Size * 4) + withinStreet) << 32) + piece,
         };
@@ -100,17 +98,19 @@ internal sealed class Ranking(SearchIndex index, Pipeline search)
         }
 
         _bestHouses.Clear();
+        _crossesABorder = _contenders.Exists(contender => MatchOf(contender).Town.IsAcrossABorder);
         var contenders = CollectionsMarshal.AsSpan(_contenders);
         foreach (ref readonly var contender in contenders)
         {
             var street = StreetOf(contender);
-            _bestHouses[street] = MathF.Min(CostOf(contender.House), _bestHouses.GetValueOrDefault(street, Costs.Impossible));
+            _bestHouses[street] = MathF.Min(CostOfHouse(contender), _bestHouses.GetValueOrDefault(street, Costs.Impossible));
         }
 
         var least = Costs.Impossible;
         foreach (ref var contender in contenders)
         {
-            contender.Cost += CostOf(contender.House) - ((1 - ShareAcrossStreets) * _bestHouses[StreetOf(contender)]);
+            var forgiven = MatchOf(contender).Street.Has(Differences.Incomplete) ? 0 : 1 - ShareAcrossStreets;
+            contender.Cost += CostOfHouse(contender) - (forgiven * _bestHouses[StreetOf(contender)]);
             least = MathF.Min(least, contender.Cost);
         }
 
@@ -121,9 +121,11 @@ internal sealed class Ranking(SearchIndex index, Pipeline search)
         }
     }
 
-    // "Bekstraat" and "Beekstraat" have one key, and are two streets.
+    private float CostOfHouse(in Contender contender) => HouseChooser.CostOf(MatchOf(contender).House);
+
+    // "Bekstraat" and "Beekstraat" have one key, and are two streets. One street may go on in the next town.
     private (int, int, bool) StreetOf(in Contender contender) =>
-        (contender.City, contender.Key, search.Matches.All[contender.Match].Street.Differences == Differences.None);
+        (_crossesABorder ? 0 : contender.City, contender.Key, MatchOf(contender).Street.IsExact);
 
     private void KeepEachOnce()
     {
@@ -132,13 +134,21 @@ internal sealed class Ranking(SearchIndex index, Pipeline search)
         var kept = 0;
         foreach (var contender in contenders)
         {
-            if (contender.Cost > contenders[0].Cost + Costs.Margin)
+            ref readonly var match = ref MatchOf(contender);
+            var id = index.Streets[match.Piece].Middle;
+            var isClose = contender.Cost <= contenders[0].Cost + Costs.Margin && !IsTheBestBeyondABorder(contender, kept);
+            if (!_firstOfStreet.TryGetValue(id, out var first))
             {
-                break;
+                first = isClose ? _firstOfStreet[id] = kept : -1;
+            }
+            else if (match.House.Fit == HouseFit.Known && MatchOf(contenders[first]).House.Fit >= HouseFit.Untold
+                && match.Reading.Street == MatchOf(contenders[first]).Reading.Street)
+            {
+                // On one street, the piece with the house beats the piece with the postcode.
+                contenders[first].Match = contender.Match;
             }
 
-            var id = index.Streets[contender.Piece].Middle;
-            if (_firstOfStreet.TryAdd(id, kept) || IsAnotherHouse(contender, contenders[_firstOfStreet[id]..kept], id))
+            if (isClose && IsAnotherHouse(contender, contenders[first..kept], id))
             {
                 contenders[kept++] = contender;
             }
@@ -147,12 +157,18 @@ internal sealed class Ranking(SearchIndex index, Pipeline search)
         CollectionsMarshal.SetCount(_contenders, kept);
     }
 
+    private bool IsTheBestBeyondABorder(in Contender contender, int kept) =>
+        kept > 0 && MatchOf(_contenders[0]).Town.Evidence == TownEvidence.AlongTheStreet && contender.Key == _contenders[0].Key
+        && !MatchOf(contender).House.IsStored;
+
     private bool IsAnotherHouse(in Contender contender, ReadOnlySpan<Contender> earlier, int id)
     {
-        foreach (ref readonly var other in earlier)
+        var house = MatchOf(contender).House;
+        foreach (ref readonly var before in earlier)
         {
-            if (index.Streets[other.Piece].Middle == id && (contender.House.Fit != HouseFit.Known || other.House.Fit != HouseFit.Known
-                || contender.House.Position.KilometresTo(other.House.Position) <= SameHouseKilometres))
+            ref readonly var other = ref MatchOf(before);
+            if (index.Streets[other.Piece].Middle == id && (house.Fit != HouseFit.Known || other.House.Fit != HouseFit.Known
+                || house.Position.KilometresTo(other.House.Position) <= SameHouseKilometres))
             {
                 return false;
             }

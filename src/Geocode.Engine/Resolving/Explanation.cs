@@ -2,14 +2,17 @@ using System.Globalization;
 using System.Text;
 using Geocode.Contracts;
 using Geocode.Engine.Index;
+using Geocode.Engine.Rating;
 using Geocode.Engine.Readings;
 using Geocode.Engine.Search;
 using Geocode.Engine.Text;
+using Geocode.Engine.Verdicts;
+using Geocode.Engine.Verdicts.Signs;
 
-namespace Geocode.Engine.Verdicts;
+namespace Geocode.Engine.Resolving;
 
 /// <summary>Tells a person how a search came to its verdict.</summary>
-internal sealed class Explanation(SearchIndex index, Pipeline search, Judge judge)
+internal sealed class Explanation(SearchIndex index, Pipeline search, Judge judge, Weights weights)
 {
     private const int MostLines = 8;
 
@@ -30,17 +33,32 @@ internal sealed class Explanation(SearchIndex index, Pipeline search, Judge judg
         foreach (ref readonly var contender in judge.Ranking.Contenders[..Math.Min(MostLines, judge.Ranking.Contenders.Length)])
         {
             ref readonly var match = ref search.Matches.All[contender.Match];
-            var (town, postcode) = (index.Towns[index.Streets[contender.Piece].Town].Name, index.Streets[contender.Piece].Postcode);
+            var (town, postcode) = (index.Towns[index.Streets[match.Piece].Town].Name, index.Streets[match.Piece].Postcode);
             var rest = contender.Cost - match.Reading.Cost - match.Street.Cost - match.Town.Fit.Cost;
             var postcodeAndTown = $"{index.Postcodes.Print(postcode)} {town}".Trim();
-            text.Append(Plain, $"{contender.Cost,7:F1}  {index.Streets.NameOf(contender.Piece)}, {postcodeAndTown}")
+            text.Append(Plain, $"{contender.Cost,7:F1}  {index.Streets.NameOf(match.Piece)}, {postcodeAndTown}")
                 .Append(Plain, $": rating {judge.Rate(contender):F2}")
                 .Append(Plain, $"; reading {match.Reading.Cost:F1} + street {match.Street.Cost:F1}")
-                .Append(Plain, $" + town {match.Town.Fit.Cost:F1} + district, postcode and house {Math.Max(0, rest):F1}\n");
+                .Append(Plain, $" + town {match.Town.Fit.Cost:F1} + district, region, postcode and house {Math.Max(0, rest):F1}\n");
         }
 
         text.Append("\nThe rival: the address is not in the reference\n").Append(Describe(search.Rival)).Append("\n\n");
-        return text.ToString();
+        return text.Append(judge.Ranking.Contenders.IsEmpty ? "" : OfSigns()).ToString();
+    }
+
+    private string OfSigns()
+    {
+        var text = new StringBuilder("Signs, in log odds that the first candidate is in the reference at all\n");
+        text.Append(Plain, $"{weights.Base,7:F1}  {Weights.BaseCode}\n");
+        foreach (var (i, sign) in Sign.All.Index().Where(sign => judge.Strengths[sign.Index] != 0))
+        {
+            var (strength, weight) = (judge.Strengths[i], weights.OfSigns[i]);
+            text.Append(Plain, $"{strength * weight,7:+0.0;-0.0}  {sign.Reason.Code} ({strength:0.#} times {weight:0.##}): ")
+                .Append(Plain, $"{sign.Reason.Sentence}\n");
+        }
+
+        text.Append(Plain, $"{weights.LogOdds(judge.Strengths),7:F1}  in all\n");
+        return text.Append(judge.Veto is { } veto ? $"   veto  {veto.Code}: {veto.Sentence}\n\n" : "\n").ToString();
     }
 
     private string Describe(in Rival rival)
@@ -57,12 +75,14 @@ internal sealed class Explanation(SearchIndex index, Pipeline search, Judge judg
 
     private string Describe(in Reading reading)
     {
+        var names = (reading.Street?.Tokens ?? default) | (reading.Town?.Tokens ?? default) | (reading.Postcode?.Tokens ?? default);
         (string Role, TokenSet Tokens)[] parts =
         [
             ("street", reading.Street?.Tokens ?? default),
             ("number", reading.Number),
             ("postcode", reading.Postcode?.Tokens ?? default),
             ("town", reading.Town?.Tokens ?? default),
+            ("area", search.Query.All - reading.Rest - names),
             ("unused", reading.Unused),
         ];
         var present = parts.Where(part => !part.Tokens.IsEmpty);

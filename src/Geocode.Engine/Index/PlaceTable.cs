@@ -1,0 +1,51 @@
+using System.Runtime.CompilerServices;
+using Geocode.Engine.Reference;
+
+namespace Geocode.Engine.Index;
+
+/// <summary>What a place has beside a name and a position.</summary>
+/// <param name="Piece">The piece of its street, or -1.</param>
+/// <param name="Number">Its house number, if known.</param>
+/// <param name="IsArea">It is more than one building.</param>
+internal readonly record struct Premises(int Piece, string? Number, bool IsArea);
+
+/// <summary>
+/// The named places. Their names are the streets of an index of their own, so that they are searched and judged as streets are,
+/// and never disturb a street address.
+/// </summary>
+internal sealed class PlaceTable
+{
+    private readonly long[] _ids;
+    private readonly Premises[] _premises;
+
+    public PlaceTable(ReferenceRows reference, int[] rowOfStreet, SearchIndex streets)
+    {
+        Place[] places = [.. reference.Places.OrderBy(place => place.Id)];
+        _ids = Array.ConvertAll(places, place => place.Id);
+        var towns = reference.Towns.Select(town => town.Id).ToHashSet();
+        var asStreets = new ReferenceRows();
+        foreach (var (i, place) in places.Index())
+        {
+            if (i > 0 && place.Id == _ids[i - 1])
+            {
+                throw new InvalidDataException($"The place id {place.Id} is used twice.");
+            }
+
+            asStreets.Add(towns.Contains(place.TownId)
+                ? new Street(place.Id, place.TownId, place.Name, place.Lat, place.Lon) { AltNames = place.AltNames }
+                : throw new InvalidDataException($"Place {place.Id} lies in the town {place.TownId}, which does not exist."));
+        }
+
+        _premises = Array.ConvertAll(places, place => new Premises(
+            place.StreetId is { } id ? rowOfStreet[reference.IndexOfStreet(id, "A place stands on")] : -1,
+            string.IsNullOrWhiteSpace(place.Number) ? null : place.Number.Trim(),
+            place.IsArea));
+        Names = new(asStreets, streets);
+    }
+
+    public SearchIndex Names { get; }
+
+    public long Bytes => Names.BytesOfRows + ((long)_ids.Length * (sizeof(long) + Unsafe.SizeOf<Premises>()));
+
+    public Premises this[long id] => _premises[Array.BinarySearch(_ids, id)];
+}

@@ -1,0 +1,62 @@
+using Geocode.Engine.Index;
+using Geocode.Engine.Languages;
+using Geocode.Engine.Readings;
+using Geocode.Engine.Text;
+
+namespace Geocode.Engine.Verdicts.Signs;
+
+/// <summary>What the words say that the match leaves unused.</summary>
+internal static class WordSigns
+{
+    public static Sign[] All { get; } =
+    [
+        Sign.Doubt("place-by-name", "The address names a place, and a namesake of it may be missing.", e => e.Index.IsOfPlaces),
+        Sign.Doubt("words-unused", "Some words of the address are unexplained.", e => !e.Unexplained.IsEmpty),
+        Sign.Doubt(
+            "area-unknown",
+            "The region or country is unknown, so a namesake elsewhere may be meant.",
+            e => e.Search.Finder.Areas.Unknown != default && !e.HasPostcodeOfCity),
+        Sign.Doubt(
+            "word-before-street",
+            "A word before the street's name is unexplained, so another street may be meant.",
+            e => e.HasWordBefore(e.Reading.Street)),
+        Sign.Doubt(
+            "street-begins-earlier",
+            "The word before the street reads like a part of its name, so another street may be meant.",
+            BeginsEarlier),
+        Sign.Doubt(
+            "street-word-before",
+            "The word before the street is one that other streets have, so it may belong to the name.",
+            FollowsALoneStreetWord),
+        Sign.Doubt(
+            "word-after-street",
+            "A word after the street's name is unexplained, so another street may be meant.",
+            e => e.HasWordAfter(e.Reading.Street)),
+        Sign.Doubt("type-unused", "A type of street is among the unused words, so they may be the street meant.", LeavesOutAType),
+    ];
+
+    /// <summary>A firm or a building has words of its own, and stands before the number. A part of a name does neither.</summary>
+    private static bool BeginsEarlier(Evidence e)
+    {
+        var (street, number) = (e.Reading.Street!.Tokens, e.Reading.Number);
+        var word = street.First - 1;
+        if (!e.Query.Continues(street.First) || !(e.Unexplained.Has(word) || (e.Reading.Unused.Has(word) && e.Query.Is(word, WordKind.Floor))))
+        {
+            return false;
+        }
+
+        return e.Query.IsAttached(street.First) || e.Query.Numbers.Has(word) || (!number.IsEmpty && number.End <= word)
+            || e.Query.Is(word, WordKind.Contrast | WordKind.Title | WordKind.Link) || e.Query.Tokens[word].Length == 1;
+    }
+
+    private static bool FollowsALoneStreetWord(Evidence e) => e.HasWordBefore(e.Reading.Street) && !BeginsEarlier(e)
+        && e.Reading.Street!.Tokens.First - 1 is var word && !(e.Query.Continues(word) && e.Reading.Unused.Has(word - 1))
+        && IsWordOfStreets(e, word);
+
+    private static bool IsWordOfStreets(Evidence e, int token) => e.Query.Tokens.Symbols(token) is { Length: <= Key.MaxLength } word
+        && e.Index.StreetWords.Weights.Words.IndexOf(Key.Of(word, stackalloc byte[word.Length])) >= 0;
+
+    // "Rue de Namur, Charleroi" is not the Chaussée de Charleroi in Namur.
+    private static bool LeavesOutAType(Evidence e) =>
+        e.Query.HasAStreetType(e.Unexplained) && (e.Index.IsOfPlaces || !e.Query.HasAStreetType(e.Reading.Street!.Tokens));
+}
