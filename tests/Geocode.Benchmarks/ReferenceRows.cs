@@ -20,6 +20,10 @@ internal sealed record ReferenceRows(List<Town> Towns, List<Street> Streets, Lis
 
     public IEnumerable<Street> ReadStreets() => Streets;
 
+    public IEnumerable<Place> ReadPlaces() => [];
+
+    public IEnumerable<Crossing> ReadCrossings() => [];
+
     public IEnumerable<House> ReadHouses() => Houses;
 
     public void Dispose()

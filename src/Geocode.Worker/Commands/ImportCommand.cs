@@ -17,7 +17,7 @@ internal static class ImportCommand
         var paths = new Argument<string[]>("PATH")
         {
             Description = "A reference folder, or .osm.pbf, CSV and GeoJSON files, also in folders and zip archives.",
-            Arity = ArgumentArity.OneOrMore,
+            Arity = ArgumentArity.ZeroOrMore,
         };
         var dryRun = new Option<bool>("--dry-run") { Description = "Change nothing, and tell what would be added and removed." };
         var force = new Option<bool>("--force") { Description = $"Import even what {RemovalGuard.Setting} forbids." };
@@ -26,6 +26,13 @@ internal static class ImportCommand
             paths, dryRun, force,
         };
         var flags = new ReferenceFlags(command);
+        command.Validators.Add(given =>
+        {
+            if (given.GetResult(paths) is not { Tokens: [_, ..] } && given.GetResult("--places") is null)
+            {
+                given.AddError("Name the reference to import, or your own places with --places.");
+            }
+        });
         command.SetAction(async (parsed, cancellation) =>
         {
             var guard = new RemovalGuard(settings, parsed.GetValue(force));
@@ -37,34 +44,41 @@ internal static class ImportCommand
             }
 
             using var progress = new StderrProgress();
-            var reading = flags.Read(parsed, progress, cancellation) with { IsImport = true };
-            using var source = ReferenceFiles.Open(parsed.GetRequiredValue(paths), reading);
-            var old = database is null ? null : await CountTablesAsync(database, reading);
+            var (places, reading) = flags.ReadPlaces(parsed, flags.Read(parsed, progress, cancellation) with { IsImport = true });
+            using var source = parsed.GetValue(paths) is [_, ..] files ? ReferenceFiles.Open(files, reading) : null;
+            var old = database is null || source is null ? null : await CountTablesAsync(database, reading);
             if (parsed.GetValue(dryRun))
             {
-                var change = Census.Of(source, cancellation).Since(old);
+                var change = source is null ? null : Census.Of(source, cancellation).Since(old);
                 progress.Note(isAlone ? $"{Postgres.SettingKey} is not set, so all rows are new." : "Nothing was changed.");
-                Tell(change.Lines.Append(guard.Objection(change) ?? RemovalGuard.Warning(change, isDone: false)));
+                Tell(change?.Lines.Append(guard.Objection(change) ?? RemovalGuard.Warning(change, isDone: false)) ?? []);
                 return;
             }
 
-            await ImportAsync(database!, source, old!, guard, reading);
-            if (settings.GetSection(ReferenceTables.SettingsSection).Exists())
+            if (source is not null)
             {
-                progress.Note($"Note that {ReferenceTables.SettingsSection} makes workers read other tables than these.");
+                await ImportAsync(database!, source, old!, guard, reading);
+                if (settings.GetSection(ReferenceTables.SettingsSection).Exists())
+                {
+                    progress.Note($"Note that {ReferenceTables.SettingsSection} makes workers read other tables than these.");
+                }
+
+                (await LocalCommand.OrphansAsync(database!, settings, cancellation)).ForEach(progress.Note);
             }
 
-            (await LocalCommand.OrphansAsync(database!, settings, cancellation)).ForEach(progress.Note);
+            if (places is not null)
+            {
+                var before = await OwnPlacesTable.ReplaceAsync(database!, places, cancellation);
+                progress.Note($"Imported {places.Count:N0} places of your own in place of {before:N0}.");
+            }
         });
         return command;
     }
 
-    /// <summary>Those that an import replaces, whichever the settings point workers to.</summary>
     private static async Task<Census> CountTablesAsync(NpgsqlDataSource database, ReferenceReading reading)
     {
         reading.Show("Reading the reference in use");
-        var noSettings = new ConfigurationBuilder().Build();
-        using var snapshot = await ReferenceSnapshot.OpenAsync(database, noSettings, reading.Cancellation);
+        using var snapshot = await ReferenceSnapshot.OpenImportedAsync(database, reading.Cancellation);
         return Census.Of(snapshot, reading.Cancellation);
     }
 
@@ -85,9 +99,7 @@ internal static class ImportCommand
             reading.Note(warning);
         }
 
-        reading.Note(
-            $"Imported {imported.Towns:N0} towns, {imported.Streets:N0} streets and {imported.Houses:N0} addresses "
-            + $"as reference version {imported.Version}.");
+        reading.Note($"Imported {imported} as reference version {imported.Version}.");
     }
 
     private static void Tell(IEnumerable<string?> lines) => lines.OfType<string>().ToList().ForEach(Terminal.WriteLine);

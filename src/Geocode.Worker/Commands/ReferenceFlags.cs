@@ -2,6 +2,7 @@ using System.CommandLine;
 using Geocode.Worker.Geometry.Projections;
 using Geocode.Worker.Reference;
 using Geocode.Worker.Reference.Formats;
+using Geocode.Worker.Reference.Own;
 
 namespace Geocode.Worker.Commands;
 
@@ -16,13 +17,28 @@ internal sealed class ReferenceFlags
         HelpName = "EPSG:N",
     };
 
+    private readonly Option<string> _places = new("--places")
+    {
+        Description = "A CSV file of your own places, such as depots: name, lat, lon, and perhaps street and number.",
+        HelpName = "FILE",
+    };
+
     /// <summary>A command that reads a list too has <c>--column</c> for that, and gets <c>--reference-column</c>.</summary>
     public ReferenceFlags(Command command)
     {
         var isTaken = command.Options.Any(option => option.Name == "--column");
-        _read = new(command, ReferenceFiles.Fields, isTaken ? "--reference-" : "--");
+        _read = new(command, [.. ReferenceFiles.Fields, .. OwnPlacesFile.Fields], isTaken ? "--reference-" : "--");
         command.Options.Add(_crs);
+        command.Options.Add(_places);
     }
+
+    public bool HasPlaces(ParseResult parsed) => parsed.GetValue(_places) is not null;
+
+    /// <summary>The file of <c>--places</c> if there is one, and what is left of the reading for the other files.</summary>
+    public (List<OwnPlace>? Places, ReferenceReading Others) ReadPlaces(ParseResult parsed, ReferenceReading reading) =>
+        parsed.GetValue(_places) is { } path
+            ? (OwnPlacesFile.Read(path, reading), OwnPlacesFile.Apart(reading))
+            : (null, reading);
 
     public ReferenceReading Read(ParseResult parsed, IProgressDisplay? progress, CancellationToken cancellation) =>
         new(_read.Read(parsed), progress, cancellation) { Crs = parsed.GetValue(_crs) is { } name ? Crs(name) : null };

@@ -3,6 +3,7 @@ using Geocode.Engine;
 using Geocode.Worker.Database;
 using Geocode.Worker.Reference;
 using Geocode.Worker.Reference.Formats;
+using Geocode.Worker.Reference.Own;
 using Geocode.Worker.Reference.Tables;
 using Microsoft.Extensions.Configuration;
 
@@ -46,10 +47,12 @@ internal sealed class ReferenceOption : Option<string[]>
     {
         if (parsed.GetValue(this) is [_, ..] paths)
         {
-            return ReferenceFiles.Open(paths, _flags!.Read(parsed, progress, cancellation));
+            var (places, reading) = _flags!.ReadPlaces(parsed, _flags.Read(parsed, progress, cancellation));
+            var files = ReferenceFiles.Open(paths, reading);
+            return places is null ? files : new WithOwnPlaces(files, new(places));
         }
 
-        if (_flags!.Read(parsed, progress, cancellation).HasFlags)
+        if (_flags!.Read(parsed, progress, cancellation).HasFlags || _flags.HasPlaces(parsed))
         {
             throw new UserErrorException("A flag for reading reference files needs --reference. Add that, or drop the flag.");
         }

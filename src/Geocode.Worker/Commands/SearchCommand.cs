@@ -49,7 +49,9 @@ internal static class SearchCommand
         {
             string?[] parts =
             [
-                candidate.Street is null ? null : $"{candidate.Street} {candidate.Number}".TrimEnd(),
+                candidate.Place,
+                candidate.CrossStreet is not null ? $"{candidate.Street} & {candidate.CrossStreet}"
+                : candidate.Street is null ? null : $"{candidate.Street} {candidate.Number}".TrimEnd(),
                 candidate.Unit,
                 Terminal.Town(candidate.Postcode, candidate.City, candidate.District, candidate.Near),
                 candidate.Region,

@@ -8,6 +8,10 @@ internal sealed record HeldReference(Town[] Towns, Street[] Streets, House[] Hou
 {
     private static readonly Comparer<Street> ById = Comparer<Street>.Create((one, other) => one.Id.CompareTo(other.Id));
 
+    public Place[] Places { get; init; } = [];
+
+    public Crossing[] Crossings { get; init; } = [];
+
     /// <summary>Sorts the rows, so that a seed draws the same addresses whatever their order.</summary>
     public static HeldReference Read(IReferenceSource source, CancellationToken cancellation = default)
     {
@@ -17,16 +21,28 @@ internal sealed record HeldReference(Town[] Towns, Street[] Streets, House[] Hou
             return row;
         }
 
-        return source as HeldReference ?? new(
-            [.. source.ReadTowns().Select(Checked).OrderBy(town => town.Id)],
-            [.. source.ReadStreets().Select(Checked).OrderBy(street => street.Id)],
-            [.. source.ReadHouses().Select(Checked).OrderBy(house => house.StreetId)
-                .ThenBy(house => house.Number, StringComparer.Ordinal).ThenBy(house => (house.Lat, house.Lon))]);
+        if (source is HeldReference held)
+        {
+            return held;
+        }
+
+        Town[] towns = [.. source.ReadTowns().Select(Checked).OrderBy(town => town.Id)];
+        Street[] streets = [.. source.ReadStreets().Select(Checked).OrderBy(street => street.Id)];
+        Place[] places = [.. source.ReadPlaces().Select(Checked).OrderBy(place => place.Id)];
+        Crossing[] crossings =
+            [.. source.ReadCrossings().Select(Checked).OrderBy(at => (at.StreetId, at.OtherStreetId, at.Lat, at.Lon))];
+        var houses = source.ReadHouses().Select(Checked).OrderBy(house => house.StreetId)
+            .ThenBy(house => house.Number, StringComparer.Ordinal).ThenBy(house => (house.Lat, house.Lon));
+        return new(towns, streets, [.. houses]) { Places = places, Crossings = crossings };
     }
 
     public IEnumerable<Town> ReadTowns() => Towns;
 
     public IEnumerable<Street> ReadStreets() => Streets;
+
+    public IEnumerable<Place> ReadPlaces() => Places;
+
+    public IEnumerable<Crossing> ReadCrossings() => Crossings;
 
     public IEnumerable<House> ReadHouses() => Houses;
 
@@ -38,7 +54,11 @@ internal sealed record HeldReference(Town[] Towns, Street[] Streets, House[] Hou
     public HeldReference Without(IReadOnlySet<long> townIds, IReadOnlySet<long> streetIds) => new(
         [.. Towns.Where(town => !townIds.Contains(town.Id))],
         [.. Streets.Where(street => !streetIds.Contains(street.Id))],
-        [.. Houses.Where(house => !streetIds.Contains(house.StreetId))]);
+        [.. Houses.Where(house => !streetIds.Contains(house.StreetId))])
+    {
+        Places = [.. Places.Where(at => !townIds.Contains(at.TownId) && !(at.StreetId is { } id && streetIds.Contains(id)))],
+        Crossings = [.. Crossings.Where(at => !streetIds.Contains(at.StreetId) && !streetIds.Contains(at.OtherStreetId))],
+    };
 
     public void Dispose()
     {

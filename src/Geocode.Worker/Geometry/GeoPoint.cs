@@ -23,6 +23,9 @@ internal readonly record struct GeoPoint(int North, int East) : IComparable<GeoP
         return all is [var only] ? only : new GeoPoint(Median(all, p => p.North), Median(all, p => p.East)).Nearest(all);
     }
 
+    public static GeoPoint Mean(IReadOnlyCollection<GeoPoint> points) =>
+        new((int)points.Average(point => point.North), (int)points.Average(point => point.East));
+
     public GeoPoint Nearest(IEnumerable<GeoPoint> points)
     {
         var from = this;

@@ -15,5 +15,10 @@ internal interface IReferenceSource : IDisposable
 
     IEnumerable<Street> ReadStreets();
 
+    IEnumerable<Place> ReadPlaces();
+
+    IEnumerable<Crossing> ReadCrossings();
+
+    /// <summary>The last table. At its end a source sums up, and lets go of what it holds.</summary>
     IEnumerable<House> ReadHouses();
 }

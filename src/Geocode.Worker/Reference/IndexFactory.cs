@@ -16,6 +16,8 @@ internal static class IndexFactory
         {
             AddAll(source.ReadTowns(), builder.Add, cancellation);
             AddAll(source.ReadStreets(), builder.Add, cancellation);
+            AddAll(source.ReadPlaces(), builder.Add, cancellation);
+            AddAll(source.ReadCrossings(), builder.Add, cancellation);
             AddAll(source.ReadHouses(), builder.Add, cancellation);
             var geocoder = builder.Build();
             geocoder.TaughtTowns = new(source.TaughtTowns);

@@ -55,6 +55,8 @@ internal sealed record ResultColumn(
         Of("city", row => row.Best?.City),
         Of("region", row => row.Best?.Region),
         Of("country", row => row.Best?.Country),
+        Of("place", row => row.Best?.Place),
+        Of("cross_street", row => row.Best?.CrossStreet),
         Of("unused_text", row => Storable(row.Best?.UnusedText)),
         OfJson("candidates", row => row.Item.Result is { Status: MatchStatus.Ambiguous } all ? Json(all) : null),
         OfJson("ignored_fields", row => row.Item.Result.IgnoredFields is { } names ? Json(names) : null),

@@ -181,6 +181,10 @@ public sealed class ImportTests : IAsyncLifetime
 
         public IEnumerable<Street> ReadStreets() => Enumerable.Range(1, streets).Select(id => new Street(id, 1, name, 50, 7));
 
+        public IEnumerable<Place> ReadPlaces() => [];
+
+        public IEnumerable<Crossing> ReadCrossings() => [];
+
         public IEnumerable<House> ReadHouses()
         {
             Paused.SetResult();

@@ -7,7 +7,8 @@ namespace Geocode.Worker.Tests.Files;
 public sealed class ResultFormatTests
 {
     private const string Added = "geo_status,geo_precision,geo_confidence,geo_lat,geo_lon,geo_street_id,"
-        + "geo_street,geo_number,geo_postcode,geo_district,geo_city,geo_reason,geo_unit,geo_region,geo_country,geo_reason_code";
+        + "geo_street,geo_number,geo_postcode,geo_district,geo_city,geo_reason,geo_unit,geo_region,geo_country,"
+        + "geo_place,geo_reason_code,geo_cross_street";
 
     private const string Address = "Römerberg 23 Frankfurt am Main";
 
@@ -88,7 +89,7 @@ public sealed class ResultFormatTests
 
     [Fact]
     public void A_row_that_cannot_be_read_has_a_reason_code() =>
-        Assert.EndsWith(",row-unreadable\n", Resolve("street,town\nRing, Ost,Bonn"));
+        Assert.EndsWith(",row-unreadable,\n", Resolve("street,town\nRing, Ost,Bonn"));
 
     [Theory]
     [InlineData("=1+1", "'=1+1")]

@@ -18,12 +18,17 @@ internal sealed class ReadReference : IProgressDisplay
     {
         var reading = new ReferenceReading(options ?? ReadOptions.Detect, this, CancellationToken.None);
         using var source = ReferenceFiles.Open(paths, reading with { Crs = crs is null ? null : CoordinateSystem.Parse(crs) });
-        (Towns, Streets, Houses) = ([.. source.ReadTowns()], [.. source.ReadStreets()], [.. source.ReadHouses()]);
+        (Towns, Streets, Places) = ([.. source.ReadTowns()], [.. source.ReadStreets()], [.. source.ReadPlaces()]);
+        (Crossings, Houses) = ([.. source.ReadCrossings()], [.. source.ReadHouses()]);
     }
 
     public List<Town> Towns { get; }
 
     public List<Street> Streets { get; }
+
+    public List<Place> Places { get; }
+
+    public List<Crossing> Crossings { get; }
 
     public List<House> Houses { get; }
 
@@ -50,13 +55,26 @@ internal sealed class ReadReference : IProgressDisplay
             .Order(StringComparer.Ordinal),
     ];
 
+    /// <summary>Each place as "name, street number, town", and "(area)" where it is one, sorted.</summary>
+    public string[] PlaceLines =>
+    [
+        .. Places
+            .Select(place => place.Name + (place.StreetId is { } id ? $", {NameOf(id)} {place.Number}".TrimEnd() : "")
+                + $", {Path(place.TownId)}{(place.IsArea ? " (area)" : "")}")
+            .Order(StringComparer.Ordinal),
+    ];
+
     /// <summary>Every value of every row, for comparing two readings.</summary>
     public string[] Rows =>
     [
         .. Towns.Select(town => $"{town with { AltNames = null }} {string.Join('|', town.AltNames ?? [])}"),
         .. Streets.Select(street => $"{street with { AltNames = null }} {string.Join('|', street.AltNames ?? [])}"),
+        .. Places.Select(place => $"{place with { AltNames = null }} {string.Join('|', place.AltNames ?? [])}"),
+        .. Crossings.Select(crossing => $"{crossing}"),
         .. Houses.Select(house => $"{house}"),
     ];
+
+    public string NameOf(long streetId) => Streets.Single(street => street.Id == streetId).Name;
 
     public void Show(string step, double? fraction = null) => Steps.Add(step);
 

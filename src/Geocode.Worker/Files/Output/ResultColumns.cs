@@ -28,7 +28,7 @@ internal sealed class ResultColumns
     [
         "geo_status", "geo_precision", "geo_confidence", "geo_lat", "geo_lon", "geo_street_id",
         "geo_street", "geo_number", "geo_postcode", "geo_district", "geo_city", "geo_reason",
-        "geo_unit", "geo_region", "geo_country", "geo_reason_code",
+        "geo_unit", "geo_region", "geo_country", "geo_place", "geo_reason_code", "geo_cross_street",
     ];
 
     /// <summary>The input's columns, with the names they have in the output.</summary>
@@ -46,7 +46,7 @@ internal sealed class ResultColumns
             Round(best?.Confidence, ConfidenceDecimals),
             Degrees(best?.Lat), Degrees(best?.Lon), (decimal?)best?.StreetId,
             best?.Street, best?.Number, best?.Postcode, best?.District, best?.City, result.Reason,
-            best?.Unit, best?.Region, best?.Country, result.ReasonCode,
+            best?.Unit, best?.Region, best?.Country, best?.Place, result.ReasonCode, best?.CrossStreet,
         ];
     }
 

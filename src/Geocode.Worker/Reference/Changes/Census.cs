@@ -14,7 +14,7 @@ internal sealed class Census(IReferenceSource source, Action<Census>? atEnd = nu
     private const int MostExamples = 5;
     private const long Odd = 0x2545F4914F6CDD1D;
 
-    private readonly List<long> _towns = [], _streets = [], _houses = [];
+    private readonly List<long> _towns = [], _streets = [], _places = [], _crossings = [], _houses = [];
     private readonly Dictionary<long, long> _cityOfTown = [], _keyOfStreet = [];
     private readonly Dictionary<long, string> _cityNames = [];
 
@@ -24,6 +24,8 @@ internal sealed class Census(IReferenceSource source, Action<Census>? atEnd = nu
         var census = new Census(source);
         Drain(census.ReadTowns());
         Drain(census.ReadStreets());
+        Drain(census.ReadPlaces());
+        Drain(census.ReadCrossings());
         Drain(census.ReadHouses());
         return census;
 
@@ -60,6 +62,24 @@ internal sealed class Census(IReferenceSource source, Action<Census>? atEnd = nu
         }
     }
 
+    public IEnumerable<Place> ReadPlaces()
+    {
+        foreach (var place in source.ReadPlaces())
+        {
+            _places.Add(Key(_cityOfTown.GetValueOrDefault(place.TownId), place.Name));
+            yield return place;
+        }
+    }
+
+    public IEnumerable<Crossing> ReadCrossings()
+    {
+        foreach (var at in source.ReadCrossings())
+        {
+            _crossings.Add(_keyOfStreet.GetValueOrDefault(at.StreetId) ^ _keyOfStreet.GetValueOrDefault(at.OtherStreetId));
+            yield return at;
+        }
+    }
+
     public IEnumerable<House> ReadHouses()
     {
         foreach (var house in source.ReadHouses())
@@ -80,6 +100,8 @@ internal sealed class Census(IReferenceSource source, Action<Census>? atEnd = nu
             Compare(old?._towns ?? [], _towns),
             Compare(old?._streets ?? [], _streets),
             Compare(old?._houses ?? [], _houses),
+            Compare(old?._places ?? [], _places),
+            Compare(old?._crossings ?? [], _crossings),
             [.. lost.Order(StringComparer.Ordinal).Take(MostExamples)]);
     }
 

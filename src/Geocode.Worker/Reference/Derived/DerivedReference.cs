@@ -4,13 +4,15 @@ using Geocode.Worker.Reference.Derived.Towns;
 
 namespace Geocode.Worker.Reference.Derived;
 
-/// <summary>The three tables, derived from files that have only roads and addresses.</summary>
+/// <summary>The tables, derived from files that have only roads, addresses and places.</summary>
 internal sealed class DerivedReference : IReferenceSource
 {
     private const int NamesInBatch = 32;
 
     private readonly List<Town> _towns;
     private readonly Queue<(Street Row, (string Number, GeoPoint Point)[] Houses)> _streets = [];
+    private readonly List<Place> _places;
+    private readonly List<Crossing> _crossings;
     private readonly ReferenceReading _reading;
     private readonly string[] _summary;
 
@@ -20,12 +22,14 @@ internal sealed class DerivedReference : IReferenceSource
         var ids = new StableIds();
         var streetPoints = new Dictionary<Settlement, List<GeoPoint>>();
         var (repeats, extent) = (new Repeats(findings.Survey.Skipped), new Extent());
-        foreach (var piece in Assemble(findings, repeats))
+        var landmarks = new Landmarks(findings.Survey);
+        foreach (var piece in Assemble(findings, new(findings.Towns, findings.Survey.Skipped, repeats, landmarks.Anchors)))
         {
             extent.Add(piece.Point.Lat, piece.Point.Lon);
             Array.ForEach(piece.Houses, house => extent.Widen(house.Point.Lat, house.Point.Lon));
             var row = new Street(ids.Take(piece.Identity), piece.Town.Id, piece.Name, piece.Point.Lat, piece.Point.Lon);
             _streets.Enqueue((row with { AltNames = piece.AltNames, Postcode = piece.Postcode }, piece.Houses));
+            piece.Anchors.ForEach(anchor => anchor.Street = (row.Id, row.TownId));
             foreach (var town in new[] { piece.Town, piece.Town.City }.OfType<Settlement>().Where(town => town.Center is null))
             {
                 streetPoints.TryAdd(town, []);
@@ -42,12 +46,14 @@ internal sealed class DerivedReference : IReferenceSource
         }
 
         _towns = TownRows(findings.Towns.All, streetPoints);
+        (_places, _crossings) = (landmarks.Places(findings.Towns, _towns), landmarks.Crossings());
         var cities = _towns.Count(town => town.CityId is null);
         _summary =
         [
             .. findings.Account,
             $"Kept cities: {cities:N0}; districts: {_towns.Count - cities:N0}; streets: {_streets.Count:N0}; " +
-            $"addresses: {_streets.Sum(street => (long)street.Houses.Length):N0}.",
+            $"addresses: {_streets.Sum(street => (long)street.Houses.Length):N0}" +
+            (_places.Count + _crossings.Count == 0 ? "." : $"; places: {_places.Count:N0}; crossings: {_crossings.Count:N0}."),
             $"Skipped {skipped}.",
             .. repeats.Remark,
             extent.Describe(_towns),
@@ -58,6 +64,10 @@ internal sealed class DerivedReference : IReferenceSource
     public IEnumerable<Town> ReadTowns() => _towns;
 
     public IEnumerable<Street> ReadStreets() => _streets.Select(street => street.Row);
+
+    public IEnumerable<Place> ReadPlaces() => _places;
+
+    public IEnumerable<Crossing> ReadCrossings() => _crossings;
 
     public IEnumerable<House> ReadHouses()
     {
@@ -103,9 +113,8 @@ internal sealed class DerivedReference : IReferenceSource
         ];
     }
 
-    private IEnumerable<StreetPiece> Assemble(Findings findings, Repeats repeats)
+    private IEnumerable<StreetPiece> Assemble(Findings findings, StreetAssembler assembler)
     {
-        var assembler = new StreetAssembler(findings.Towns, findings.Survey.Skipped, repeats);
         var batches = InOrder.Map(
             findings.Survey.TakeByStreetName().Chunk(NamesInBatch),
             batch => (batch[0].Fraction, Pieces: batch.SelectMany(name => assembler.Assemble(name.Namesakes)).ToList()),

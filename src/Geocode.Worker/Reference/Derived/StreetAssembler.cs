@@ -1,22 +1,39 @@
 using Geocode.Worker.Geometry;
+using Geocode.Worker.Reference.Derived.Places;
 using Geocode.Worker.Reference.Derived.Towns;
 
 namespace Geocode.Worker.Reference.Derived;
 
 /// <summary>Merges the spots that share a street name into streets, and cuts those by town and postcode.</summary>
-internal sealed class StreetAssembler(ITownFinder towns, Counts skipped, Repeats repeats)
+internal sealed class StreetAssembler(ITownFinder towns, Counts skipped, Repeats repeats, ILookup<string, Anchor> anchors)
 {
     // Gaps of 300 m never part a street at temperate latitudes, and gaps of 1.6 km always do.
     private const double GapDegrees = 0.005;
     private const double ReachMetres = 5000;
 
+    // The middle of an estate may lie this far from the street of its address.
+    private const double AnchorMetres = 800;
+
     /// <summary>Older streets come first, so that a new namesake does not take their ids.</summary>
-    public IEnumerable<StreetPiece> Assemble(List<(SpotLabel Label, List<Spot> Spots)> namesakes) =>
-        from street in Clusters.Of(Locate(namesakes), found => found.Spot.Point, GapDegrees)
-        orderby street.Min(found => found.Spot.Road), Size(street) descending, street.Min(found => found.Spot.Point)
-        from inCity in street.GroupBy(found => found.Town.City ?? found.Town).OrderBy(city => city.Key.Id)
-        from piece in Cut([.. inCity], inCity.Key, street)
-        select piece;
+    public IEnumerable<StreetPiece> Assemble(List<(SpotLabel Label, List<Spot> Spots)> namesakes)
+    {
+        List<(StreetPiece Piece, IEnumerable<Located> Spots)> pieces =
+        [
+            .. from street in Clusters.Of(Locate(namesakes), found => found.Spot.Point, GapDegrees)
+               orderby street.Min(found => found.Spot.Road), Size(street) descending, street.Min(found => found.Spot.Point)
+               from inCity in street.GroupBy(found => found.Town.City ?? found.Town).OrderBy(city => city.Key.Id)
+               from piece in Cut([.. inCity], inCity.Key, street)
+               select piece,
+        ];
+        var nearby = new Lazy<NearbyIndex<StreetPiece>>(
+            () => new(pieces.SelectMany(cut => cut.Spots.Select(found => (found.Spot.Point, cut.Piece)))));
+        foreach (var anchor in anchors[Names.Key(namesakes[0].Label.Street)])
+        {
+            nearby.Value.Nearest(anchor.Point, AnchorMetres)?.Value.Anchors.Add(anchor);
+        }
+
+        return pieces.Select(cut => cut.Piece);
+    }
 
     private static int Size(IEnumerable<Located> spots) => spots.Count(found => found.IsMapped);
 
@@ -68,7 +85,7 @@ internal sealed class StreetAssembler(ITownFinder towns, Counts skipped, Repeats
         }
     }
 
-    private IEnumerable<StreetPiece> Cut(List<Located> inCity, Settlement city, List<Located> street)
+    private IEnumerable<(StreetPiece, IEnumerable<Located>)> Cut(List<Located> inCity, Settlement city, List<Located> street)
     {
         var onRoad = inCity.FindAll(found => found.Spot.IsOnRoad);
         var name = Names.Commonest((onRoad is [] ? inCity : onRoad).Select(found => found.Label.Street));
@@ -91,12 +108,13 @@ internal sealed class StreetAssembler(ITownFinder towns, Counts skipped, Repeats
             var (town, row, postcode) = piece.Key;
             var mapped = piece.FirstOrDefault(found => found.IsMapped);
             var identity = mapped is null ? null : identities.Take(MappedPiece(mapped));
-            yield return new(identity ?? identities.OfFurther(town, row, postcode), row, name, PointOf(piece, street))
+            var cut = new StreetPiece(identity ?? identities.OfFurther(town, row, postcode), row, name, PointOf(piece, street))
             {
                 AltNames = altNames,
                 Postcode = postcode,
                 Houses = repeats.Merge($"{name}, {city.Name}", piece.Where(IsHouse).Select(found => found.Spot)),
             };
+            yield return (cut, piece);
         }
 
         // A mapped house outweighs an interpolated one.

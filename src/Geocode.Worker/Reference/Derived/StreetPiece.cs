@@ -1,4 +1,5 @@
 using Geocode.Worker.Geometry;
+using Geocode.Worker.Reference.Derived.Places;
 using Geocode.Worker.Reference.Derived.Towns;
 
 namespace Geocode.Worker.Reference.Derived;
@@ -15,4 +16,7 @@ internal sealed record StreetPiece(string Identity, Settlement Town, string Name
     public required string? Postcode { get; init; }
 
     public required (string Number, GeoPoint Point)[] Houses { get; init; }
+
+    /// <summary>The corners and places that name the street, and lie nearest to this piece of it.</summary>
+    public List<Anchor> Anchors { get; } = [];
 }

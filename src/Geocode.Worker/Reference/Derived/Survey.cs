@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Geocode.Worker.Reference.Derived.Places;
 using Geocode.Worker.Reference.Derived.Towns;
 
 namespace Geocode.Worker.Reference.Derived;
@@ -10,6 +11,10 @@ internal sealed class Survey
     private readonly HashSet<string> _texts = [];
 
     public IEnumerable<(SpotLabel Label, List<Spot> Spots)> Labelled => _spots.Select(entry => (entry.Key, entry.Value));
+
+    public List<Site> Sites { get; } = [];
+
+    public Junctions Junctions { get; } = new();
 
     public Counts Skipped { get; } = new();
 

@@ -111,6 +111,14 @@ internal sealed class ReferenceCsv : IDisposable
             ?? throw Fault(lon, $"with {Quoted.Text(_table.Text(lat))} is no point in the area of {system.Name}. Check --crs.")
         : (Degrees(lat, 90, "latitude"), Degrees(lon, 180, "longitude"));
 
+    /// <summary>As databases and spreadsheets write it. An empty cell is false.</summary>
+    public bool Flag(int column) => OptionalText(column)?.ToLowerInvariant() switch
+    {
+        null or "false" or "f" or "0" or "no" or "n" or "falsch" or "nein" or "faux" or "non" or "onwaar" => false,
+        "true" or "t" or "1" or "yes" or "y" or "x" or "wahr" or "ja" or "vrai" or "oui" or "waar" => true,
+        _ => throw Fault(column, "is neither true nor false. Write one of these, or leave it empty."),
+    };
+
     public string Name(int column) => Text(column) is not "" and var name ? name : throw Fault(column, "is empty. Fill it in.");
 
     public string? OptionalText(int column) => IsEmpty(column) || Text(column) is not { Length: > 0 } text ? null : text;

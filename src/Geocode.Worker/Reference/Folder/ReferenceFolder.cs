@@ -4,12 +4,14 @@ using Geocode.Worker.Files.Input;
 
 namespace Geocode.Worker.Reference.Folder;
 
-/// <summary>A folder with <c>towns.csv</c>, <c>streets.csv</c> and perhaps <c>addresses.csv</c>. Only ids are held.</summary>
+/// <summary>A folder with <c>towns.csv</c>, <c>streets.csv</c> and perhaps the other tables. Only ids are held.</summary>
 internal sealed class ReferenceFolder : IReferenceSource
 {
     private const string Towns = "towns";
     private const string Streets = "streets";
     private const string Addresses = "addresses";
+    private const string Places = "places";
+    private const string Crossings = "crossings";
 
     private static readonly string[] Extensions = [".csv", ".csv.gz", ".tsv", ".tsv.gz"];
 
@@ -31,6 +33,13 @@ internal sealed class ReferenceFolder : IReferenceSource
             new("postcode", "postcode") { IsOptional = true }, Lat, Lon,
         ],
         [Addresses] = [new("street_id", "street_id"), new("number", "number", "bare_number"), Lat, Lon],
+        [Places] =
+        [
+            new("id", "id"), new("town_id", "town_id"), new("street_id", "street_id") { IsOptional = true },
+            new("number", "number", "bare_number") { IsOptional = true }, new("name", "name"), AltNames, Lat, Lon,
+            new("is_area") { IsOptional = true },
+        ],
+        [Crossings] = [new("street_id", "street_id"), new("other_street_id"), Lat, Lon],
     };
 
     private readonly ReferenceReading _reading;
@@ -65,7 +74,7 @@ internal sealed class ReferenceFolder : IReferenceSource
     public static bool IsTable(FoundFile file) => Tables.ContainsKey(file.Stem)
         && Extensions.Contains(Path.GetFileName(file.Name)[file.Stem.Length..], StringComparer.OrdinalIgnoreCase);
 
-    public static bool IsTownsOrStreets(FoundFile file) => IsTable(file) && file.Stem != Addresses;
+    public static bool IsTownsOrStreets(FoundFile file) => IsTable(file) && file.Stem is Towns or Streets;
 
     public IEnumerable<Town> ReadTowns()
     {
@@ -119,21 +128,45 @@ internal sealed class ReferenceFolder : IReferenceSource
         {
             var at = csv.Position(lat, lon);
             _extent.Add(at.Lat, at.Lon);
-            var street = new Street(csv.Id(id), csv.Id(townId), csv.Name(name), at.Lat, at.Lon)
+            var street = new Street(csv.Id(id), TownId(csv, townId), csv.Name(name), at.Lat, at.Lon)
             {
                 AltNames = csv.Names(altNames),
                 Postcode = csv.Postcode(postcode),
             };
-            if (!_townIds.Contains(street.TownId))
-            {
-                throw csv.Fault(townId, "is an unknown town. Add it to towns.csv, or correct the id.");
-            }
-
             yield return _streetIds.Add(street.Id) ? street : throw Repeated(csv, id);
         }
 
         RefuseIfEmpty(_streetIds, Streets);
     }
+
+    public IEnumerable<Place> ReadPlaces()
+    {
+        var ids = new HashSet<long>();
+        foreach (var csv in RowsOf(Places))
+        {
+            var (id, townId, streetId, number) = (csv.Columns[0], csv.Columns[1], csv.Columns[2], csv.Columns[3]);
+            var (name, altNames, isArea) = (csv.Columns[4], csv.Columns[5], csv.Columns[8]);
+            var at = csv.Position(csv.Columns[6], csv.Columns[7]);
+            _extent.Widen(at.Lat, at.Lon);
+            var place = new Place(csv.Id(id), TownId(csv, townId), csv.Name(name), at.Lat, at.Lon)
+            {
+                StreetId = csv.IsEmpty(streetId) ? null : StreetId(csv, streetId),
+                Number = csv.OptionalText(number) is null ? null : csv.HouseNumber(number, []),
+                AltNames = csv.Names(altNames),
+                IsArea = csv.Flag(isArea),
+            };
+            yield return ids.Add(place.Id) ? place : throw Repeated(csv, id);
+        }
+    }
+
+    public IEnumerable<Crossing> ReadCrossings() => RowsOf(Crossings).Select(csv =>
+    {
+        var (streetId, otherId, at) = (csv.Columns[0], csv.Columns[1], csv.Position(csv.Columns[2], csv.Columns[3]));
+        _extent.Widen(at.Lat, at.Lon);
+        return csv.Id(streetId) != csv.Id(otherId)
+            ? new Crossing(StreetId(csv, streetId), StreetId(csv, otherId), at.Lat, at.Lon)
+            : throw csv.Fault(otherId, "is the row's street_id too. Name the street that it meets.");
+    });
 
     public IEnumerable<House> ReadHouses()
     {
@@ -160,12 +193,28 @@ internal sealed class ReferenceFolder : IReferenceSource
         {
             var at = csv.Position(lat, lon);
             _extent.Widen(at.Lat, at.Lon);
-            var house = new House(csv.Id(streetId), csv.HouseNumber(number, suffixes), at.Lat, at.Lon);
-            yield return _streetIds.Contains(house.StreetId)
-                ? house
-                : throw csv.Fault(streetId, "is an unknown street. Add it to streets.csv, or correct the id.");
+            yield return new(StreetId(csv, streetId), csv.HouseNumber(number, suffixes), at.Lat, at.Lon);
         }
     }
+
+    /// <summary>The file at each of its rows in turn; none if the folder lacks it.</summary>
+    private IEnumerable<ReferenceCsv> RowsOf(string table)
+    {
+        using var file = _files[table]?.Open();
+        using var csv = file is null ? null : Open(file, table);
+        while (csv?.Read() == true)
+        {
+            yield return csv;
+        }
+    }
+
+    private long TownId(ReferenceCsv csv, int column) => csv.Id(column) is var id && _townIds.Contains(id)
+        ? id
+        : throw csv.Fault(column, "is an unknown town. Add it to towns.csv, or correct the id.");
+
+    private long StreetId(ReferenceCsv csv, int column) => csv.Id(column) is var id && _streetIds.Contains(id)
+        ? id
+        : throw csv.Fault(column, "is an unknown street. Add it to streets.csv, or correct the id.");
 
     private static FoundFile? FindFile(List<FoundFile> files, string table) =>
         files.FindAll(file => file.Stem == table && IsTable(file)) switch

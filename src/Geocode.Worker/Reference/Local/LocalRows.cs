@@ -25,6 +25,8 @@ internal sealed class LocalRows
         _houses = Usable(LocalKind.House).ToLookup(row => row.StreetId!.Value);
     }
 
+    public static LocalRows None { get; } = new([], []);
+
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<LocalRow> All { get; }
 

@@ -17,6 +17,7 @@ internal sealed class OsmExtract
     private readonly PbfFile _file;
     private readonly OsmFeatures _features;
     private readonly NodeLocations _locations = new();
+    private readonly SharedNodes _junctions = new();
     private readonly Dictionary<long, (OsmTags Tags, List<(OsmId Id, string Role)> Members)> _areas = [];
     private readonly Dictionary<long, List<GeoPoint[]>?> _memberWays = [];
     private readonly Dictionary<long, OsmTags?> _interpolationNodes = [];
@@ -70,11 +71,18 @@ internal sealed class OsmExtract
                 nodes.ForEach(_locations.Want);
             }
 
+            if (tags.IsRoad || tags.IsRoundabout)
+            {
+                nodes.ForEach(_junctions.Add);
+            }
+
             if (tags.IsInterpolation)
             {
                 nodes.ForEach(node => _interpolationNodes[node] = null);
             }
         }
+
+        _junctions.Seal();
     }
 
     private void ReadNodes()
@@ -132,6 +140,27 @@ internal sealed class OsmExtract
             }
 
             _features.AddShape(new(OsmKinds.Way, id), tags, lines);
+            AddJunctions(tags, nodes, points, lines);
+        }
+    }
+
+    /// <summary>Roads meet where they share a node. A bridge shares none with the road below.</summary>
+    private void AddJunctions(OsmTags tags, List<long> nodes, GeoPoint[] points, List<GeoPoint[]> lines)
+    {
+        if (tags.IsRoundabout)
+        {
+            lines.ForEach(_features.Survey.Junctions.AddRingPart);
+        }
+
+        if (tags.IsRoad && _features.Survey.Text(tags.Name) is { } name)
+        {
+            foreach (var (node, point) in nodes.Zip(points))
+            {
+                if (point != PbfBlock.Missing && _junctions.Contains(node))
+                {
+                    _features.Survey.Junctions.AddTouch(name, point);
+                }
+            }
         }
     }
 

@@ -22,6 +22,15 @@ internal sealed class ReferenceFingerprint
 
     public void Add(in House house) => Value += Hash(house.Number, Hash(house.StreetId, 0, house.Lat, house.Lon, seed: 3));
 
+    public void Add(in Place place)
+    {
+        var hash = Hash(place.Id, place.TownId, place.Lat, place.Lon, seed: 4);
+        hash = Hash(place.StreetId ?? 0, place.IsArea ? 1 : 0, 0, 0, hash);
+        Value += Hash(place.AltNames, Hash(place.Number, Hash(place.Name, hash)));
+    }
+
+    public void Add(in Crossing at) => Value += Hash(at.StreetId, at.OtherStreetId, at.Lat, at.Lon, seed: 5);
+
     private static long Hash(long id, long parent, double lat, double lon, long seed)
     {
         ReadOnlySpan<long> numbers = [id, parent, BitConverter.DoubleToInt64Bits(lat), BitConverter.DoubleToInt64Bits(lon)];

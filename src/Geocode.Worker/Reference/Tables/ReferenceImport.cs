@@ -9,7 +9,7 @@ namespace Geocode.Worker.Reference.Tables;
 internal static class ReferenceImport
 {
     /// <summary>In the order in which a snapshot locks them, so that the two cannot deadlock.</summary>
-    private const string Tables = "geocode.towns, geocode.streets, geocode.addresses";
+    private const string Tables = "geocode.towns, geocode.streets, geocode.addresses, geocode.places, geocode.crossings";
 
     private const string ForeignKeysSql = """
         SELECT format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname),
@@ -57,6 +57,26 @@ internal static class ReferenceImport
             copy.Write(street.Lat);
             copy.Write(street.Lon);
         });
+        const string PlaceColumns = "id, town_id, street_id, number, name, alt_names, lat, lon, is_area";
+        var placeCount = Copy($"places ({PlaceColumns})", source.ReadPlaces(), (copy, place) =>
+        {
+            copy.Write(place.Id);
+            copy.Write(place.TownId);
+            copy.Write(place.StreetId);
+            copy.Write(place.Number);
+            copy.Write(place.Name);
+            WriteNames(copy, place.AltNames);
+            copy.Write(place.Lat);
+            copy.Write(place.Lon);
+            copy.Write(place.IsArea);
+        });
+        var crossingCount = Copy("crossings (street_id, other_street_id, lat, lon)", source.ReadCrossings(), (copy, crossing) =>
+        {
+            copy.Write(crossing.StreetId);
+            copy.Write(crossing.OtherStreetId);
+            copy.Write(crossing.Lat);
+            copy.Write(crossing.Lon);
+        });
         var houseCount = Copy("addresses (street_id, number, lat, lon)", source.ReadHouses(), (copy, house) =>
         {
             copy.Write(house.StreetId);
@@ -76,7 +96,7 @@ internal static class ReferenceImport
         await finish.ExecuteNonQueryAsync(cancellation);
         var version = await ReferenceVersion.ReadAsync(connection, cancellation);
         await transaction.CommitAsync(cancellation);
-        return new(townCount, streetCount, houseCount, version);
+        return new(townCount, streetCount, houseCount, placeCount, crossingCount, version);
 
         long Copy<T>(string target, IEnumerable<T> rows, Action<NpgsqlBinaryImporter, T> write)
         {
@@ -105,5 +125,10 @@ internal static class ReferenceImport
         }
     }
 
-    internal sealed record Imported(long Towns, long Streets, long Houses, long Version);
+    internal sealed record Imported(long Towns, long Streets, long Houses, long Places, long Crossings, long Version)
+    {
+        public override string ToString() => Places + Crossings == 0
+            ? $"{Towns:N0} towns, {Streets:N0} streets and {Houses:N0} addresses"
+            : $"{Towns:N0} towns, {Streets:N0} streets, {Houses:N0} addresses, {Places:N0} places and {Crossings:N0} crossings";
+    }
 }

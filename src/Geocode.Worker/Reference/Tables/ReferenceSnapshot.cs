@@ -2,6 +2,7 @@ using System.Data;
 using Geocode.Engine;
 using Geocode.Worker.Database;
 using Geocode.Worker.Reference.Local;
+using Geocode.Worker.Reference.Own;
 using Microsoft.Extensions.Configuration;
 using Npgsql;
 
@@ -12,12 +13,16 @@ internal sealed class ReferenceSnapshot : IReferenceSource
 {
     private readonly NpgsqlConnection _connection;
     private readonly ReferenceTables _tables;
-    private readonly LocalRows _local;
     private readonly ReferenceFingerprint _fingerprint = new();
+    private LocalRows _local = LocalRows.None;
+    private OwnPlaces _ownPlaces = new([]);
     private NpgsqlDataSource? _ownDatabase;
 
-    private ReferenceSnapshot(NpgsqlConnection connection, ReferenceTables tables, LocalRows local, long version) =>
-        (_connection, _tables, _local, Version) = (connection, tables, local, version);
+    // No foreign key guards places and crossings. Where there are none, the ids are not needed, and not held.
+    private (HashSet<long> Towns, HashSet<long> Streets)? _ids;
+
+    private ReferenceSnapshot(NpgsqlConnection connection, ReferenceTables tables, long version) =>
+        (_connection, _tables, Version) = (connection, tables, version);
 
     /// <summary>The reference version that these rows belong to.</summary>
     public long Version { get; }
@@ -56,8 +61,16 @@ internal sealed class ReferenceSnapshot : IReferenceSource
     }
 
     /// <summary>Checks the schema and waits for an import that is under way.</summary>
-    public static async Task<ReferenceSnapshot> OpenAsync(
-        NpgsqlDataSource database, IConfiguration settings, CancellationToken cancellation)
+    public static Task<ReferenceSnapshot> OpenAsync(
+        NpgsqlDataSource database, IConfiguration settings, CancellationToken cancellation) =>
+        OpenAsync(database, settings, withLocalRows: true, cancellation);
+
+    /// <summary>Only the rows that an import replaces, whichever tables the settings point workers to.</summary>
+    public static Task<ReferenceSnapshot> OpenImportedAsync(NpgsqlDataSource database, CancellationToken cancellation) =>
+        OpenAsync(database, new ConfigurationBuilder().Build(), withLocalRows: false, cancellation);
+
+    private static async Task<ReferenceSnapshot> OpenAsync(
+        NpgsqlDataSource database, IConfiguration settings, bool withLocalRows, CancellationToken cancellation)
     {
         await Schema.RequireCurrentAsync(database, cancellation);
         var tables = await ReferenceTables.FindAsync(database, settings, cancellation);
@@ -68,9 +81,19 @@ internal sealed class ReferenceSnapshot : IReferenceSource
             await ReferenceLock.BeginAsync(
                 connection, IsolationLevel.RepeatableRead, tables.Lockable(), "ACCESS SHARE", cancellation);
             var readAt = await connection.ScalarAsync<DateTime>("SELECT statement_timestamp()", [], cancellation);
-            var local = await LocalRows.ReadAsync(
-                connection, tables.Towns.Relation.Sql, tables.Streets.Relation.Sql, cancellation);
-            return new(connection, tables, local, await ReferenceVersion.ReadAsync(connection, cancellation)) { ReadAt = readAt };
+            var snapshot = new ReferenceSnapshot(connection, tables, await ReferenceVersion.ReadAsync(connection, cancellation))
+            {
+                ReadAt = readAt,
+                _ids = await connection.ScalarAsync<bool>(tables.HasPlacesOrCrossingsSql, [], cancellation) ? ([], []) : null,
+            };
+            if (withLocalRows)
+            {
+                snapshot._local = await LocalRows.ReadAsync(
+                    connection, tables.Towns.Relation.Sql, tables.Streets.Relation.Sql, cancellation);
+                snapshot._ownPlaces = new(await OwnPlacesTable.ReadAsync(connection, cancellation));
+            }
+
+            return snapshot;
         }
         catch
         {
@@ -91,7 +114,8 @@ internal sealed class ReferenceSnapshot : IReferenceSource
         };
         town = _local.WithNames(town);
         _fingerprint.Add(town);
-        return town;
+        _ids?.Towns.Add(town.Id);
+        return _ownPlaces.Notice(town);
     });
 
     public IEnumerable<Street> ReadStreets() => _local.Join(Read(_tables.Streets, row =>
@@ -102,8 +126,43 @@ internal sealed class ReferenceSnapshot : IReferenceSource
         })).Select(street =>
     {
         _fingerprint.Add(street);
-        return street;
+        _ids?.Streets.Add(street.Id);
+        return _ownPlaces.Notice(street);
     });
+
+    /// <summary>A place whose town has gone is left out, and one whose street has gone loses its address.</summary>
+    public IEnumerable<Place> ReadPlaces()
+    {
+        var imported = _tables.Places is null || _ids is not var (towns, streets) ? [] : Read(_tables.Places, row =>
+            new Place(row.Id("id"), row.Id("town_id"), row.Text("name"), row.Number("lat"), row.Number("lon"))
+            {
+                StreetId = row.OptionalId(),
+                Number = row.Optional<string>(),
+                AltNames = row.Optional<string[]>(),
+                IsArea = row.Flag(),
+            })
+            .Where(place => towns.Contains(place.TownId))
+            .Select(at => at.StreetId is { } id && !streets.Contains(id) ? at with { StreetId = null, Number = null } : at);
+        foreach (var place in imported.Concat(_ownPlaces.Rows()))
+        {
+            _fingerprint.Add(place);
+            yield return place;
+        }
+    }
+
+    public IEnumerable<Crossing> ReadCrossings()
+    {
+        var crossings = _tables.Crossings is null || _ids is not var (_, streets) ? [] : Read(_tables.Crossings, row =>
+                new Crossing(row.Id("street_id"), row.Id("other_street_id"), row.Number("lat"), row.Number("lon")))
+            .Where(crossing => streets.Contains(crossing.StreetId) && streets.Contains(crossing.OtherStreetId));
+        foreach (var crossing in crossings)
+        {
+            _fingerprint.Add(crossing);
+            yield return crossing;
+        }
+
+        _ids = null;
+    }
 
     public IEnumerable<House> ReadHouses()
     {
@@ -143,6 +202,8 @@ internal sealed class ReferenceSnapshot : IReferenceSource
         public double Number(string column) => copy.IsNull ? throw Missing(column) : copy.Read<double>();
 
         public string Text(string column) => copy.IsNull ? throw Missing(column) : copy.Read<string>();
+
+        public bool Flag() => copy.Read<bool>();
 
         public long? OptionalId() => SkipNull() ? null : copy.Read<long>();
 

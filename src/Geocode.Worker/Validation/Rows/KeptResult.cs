@@ -9,10 +9,10 @@ internal sealed record KeptResult(MatchStatus Status, string Reason)
 {
     public const string Columns = """
         status, reason, street_id, street, number, postcode, district, city, lat, lon, precision, confidence, alternatives,
-        reason_code, unit, region, country
+        reason_code, unit, region, country, place, cross_street
         """;
 
-    public const int ColumnCount = 17;
+    public const int ColumnCount = 19;
 
     public string? ReasonCode { get; init; }
 
@@ -33,6 +33,10 @@ internal sealed record KeptResult(MatchStatus Status, string Reason)
     public string? Region { get; init; }
 
     public string? Country { get; init; }
+
+    public string? Place { get; init; }
+
+    public string? CrossStreet { get; init; }
 
     public Coordinates Coordinates { get; init; }
 
@@ -56,6 +60,8 @@ internal sealed record KeptResult(MatchStatus Status, string Reason)
             Unit = best.Unit,
             Region = best.Region,
             Country = best.Country,
+            Place = best.Place,
+            CrossStreet = best.CrossStreet,
             Coordinates = new(best.Lat, best.Lon),
             Precision = best.Precision,
 
@@ -85,6 +91,8 @@ internal sealed record KeptResult(MatchStatus Status, string Reason)
             Unit = Text(14),
             Region = Text(15),
             Country = Text(16),
+            Place = Text(17),
+            CrossStreet = Text(18),
         };
     }
 
@@ -106,6 +114,8 @@ internal sealed record KeptResult(MatchStatus Status, string Reason)
         copy.Write(Unit);
         copy.Write(Region);
         copy.Write(Country);
+        copy.Write(Place);
+        copy.Write(CrossStreet);
     }
 
     private static string Describe(Candidate other)

@@ -1,5 +1,6 @@
 using Geocode.Worker.Geometry;
 using Geocode.Worker.Reference.Derived;
+using Geocode.Worker.Reference.Derived.Places;
 using Geocode.Worker.Reference.Derived.Towns;
 using Geocode.Worker.Reference.Osm.Pbf;
 
@@ -16,6 +17,11 @@ internal sealed class OsmFeatures
 
     // Ids of OpenStreetMap stay far below this, and ids made from them still below those that are hashes.
     private const long UnusedNumbers = 1_000_000_000_000;
+
+    // An element's id ends in 1, 2 or 3. That of its house, where that has a name of its own, ends in 4, 5 or 6.
+    private const int HouseIdOffset = 3;
+
+    private static readonly SpotLabel NoAddress = new("");
 
     private readonly OrderedDictionary<OsmId, Boundary> _boundaries = [];
     private readonly Dictionary<OsmId, string?> _townNames = [];
@@ -43,6 +49,7 @@ internal sealed class OsmFeatures
         }
 
         AddPoint(id, tags, point);
+        AddSites(id, tags, point, radiusMetres: 0);
     }
 
     /// <summary>Adds a way, or a relation by the lines of its ways.</summary>
@@ -62,9 +69,11 @@ internal sealed class OsmFeatures
             AddStreetPoints(id, tags, lines.SelectMany(line => Polyline.Sample(line, RoadStepMetres)));
         }
 
-        if (lines.Count > 0 && (tags.IsAddress || tags.IsPlace))
+        if (lines.Count > 0 && (tags.IsAddress || tags.IsPlace || tags.IsSite))
         {
-            AddPoint(id, tags, Polyline.Centroid(lines));
+            var middle = Polyline.Centroid(lines);
+            AddPoint(id, tags, middle);
+            AddSites(id, tags, middle, tags.IsSite ? lines.Max(line => line.Max(middle.MetresTo)) : 0);
         }
     }
 
@@ -110,6 +119,32 @@ internal sealed class OsmFeatures
         {
             AddAddress(id, tags, point);
             Claim(TerritoryTags.OfAddress(tags), point);
+        }
+    }
+
+    private void AddSites(OsmId id, OsmTags tags, GeoPoint point, double radiusMetres)
+    {
+        if (!tags.IsSite)
+        {
+            return;
+        }
+
+        var label = LabelOf(id, tags)
+            ?? (Survey.Text(tags["addr:city"]) is { } city ? NoAddress with { City = city } : NoAddress);
+        var site = new Site(id.Combined, "", point, label)
+        {
+            Number = label.Street is "" ? null : Survey.Text(tags.HouseNumber?.Split(';', ',')[0]),
+            IsArea = tags.IsArea(2 * radiusMetres),
+            RadiusMetres = (float)radiusMetres,
+        };
+        if (Survey.Text(tags.SiteName) is { } name)
+        {
+            Survey.Sites.Add(site with { Name = name, AltNames = Names.Others(name, tags.OtherSiteNames) });
+        }
+
+        if (Survey.Text(tags.HouseName) is { } house)
+        {
+            Survey.Sites.Add(site with { Id = site.Id + HouseIdOffset, Name = house, IsHouseName = true });
         }
     }
 

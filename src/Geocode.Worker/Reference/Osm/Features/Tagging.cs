@@ -32,6 +32,8 @@ internal static partial class Tagging
 
         public bool IsRoad => tags["highway"] is { } kind && Roads.Contains(kind) && tags["name"] is not null;
 
+        public bool IsRoundabout => tags["highway"] is not null && tags["junction"] is "roundabout" or "circular";
+
         public bool IsSquare => tags["name"] is not null
             && (tags["place"] == "square" || (tags.IsRoad && (tags["area"] == "yes" || tags["type"] == "multipolygon")));
 
@@ -62,8 +64,8 @@ internal static partial class Tagging
             tags.AdminLevel is not null || (tags["boundary"] == "postal_code" && tags.Postcode is not null);
 
         /// <summary>Whether the position of a way or relation is needed.</summary>
-        public bool IsWanted =>
-            tags.IsInterpolation || tags.IsRoad || tags.IsSquare || tags.IsAddress || tags.IsPlace || tags.IsWantedBoundary;
+        public bool IsWanted => tags.IsInterpolation || tags.IsRoad || tags.IsRoundabout || tags.IsSquare || tags.IsAddress
+            || tags.IsPlace || tags.IsSite || tags.IsWantedBoundary;
     }
 
     private static IEnumerable<string> Values(string? list) => (list?.Split(';') ?? []).Select(Names.Clean).OfType<string>();
