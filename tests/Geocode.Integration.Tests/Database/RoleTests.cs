@@ -21,7 +21,8 @@ public class RoleTests
         try
         {
             var (settings, report) = (Path.Combine(folder.FullName, "settings.json"), Path.Combine(folder.FullName, "a.csv"));
-            await File.WriteAllTextAsync(settings, Manual.Block("validation.md", "json", "{ \"Geocode\""));
+            await File.WriteAllTextAsync(
+                settings, Manual.Block("sources.md", "json", """{ "Geocode": { "Sources": { "customers":"""));
 
             await RunAsync(worker, "validate", "customers", "--settings", settings);
             await RunAsync(worker, "report", "customers", "--output", report, "--settings", settings);
