@@ -62,8 +62,14 @@ public sealed class FileFuzzTests : IDisposable
     [Fact]
     public void Reference_folders() => Fuzz(random =>
     {
-        var damaged = Pick([.. ReferenceFolderTests.Tables.Keys], random);
-        foreach (var (table, text) in ReferenceFolderTests.Tables)
+        var tables = new Dictionary<string, string>(ReferenceFolderTests.Tables)
+        {
+            ["places"] = "id,town_id,street_id,number,name,lat,lon,is_area\n1,2,7,4,Korn,50.9,6.9,\n2,1,,,Hafen,50.9,6.9,true\n",
+            ["crossings"] = "street_id,other_street_id,lat,lon\n7,9000000000,50.92,6.95\n",
+        };
+        tables["streets"] += "7,1,Ring,,,50.92,6.95\n";
+        var damaged = Pick([.. tables.Keys], random);
+        foreach (var (table, text) in tables)
         {
             _folder.Write($"{table}.csv", table == damaged ? Damage(SavedAs.Utf8(text), random) : SavedAs.Utf8(text));
         }

@@ -29,6 +29,10 @@ public sealed class JsonDocumentTests
         + "{\"addresses\":[{\"street\":\"Ring\",\"city\":\"Bonn\"}]}")]
     [InlineData("\u001E{\"type\":\"Feature\",\"properties\":{\"street\":\"Markt\",\"city\":\"Ulm\"}}\n"
         + "\u001E{\"type\":\"Feature\",\"properties\":{\"street\":\"Ring\",\"city\":\"Bonn\"}}\n")]
+    [InlineData("""
+        {"type":"Faeture","properties":{"street":"Markt","city":"Ulm"},"geometry":null}
+        {"type":"Feature","properties":{"street":"Ring","city":"Bonn"},"geometry":null}
+        """)]
     [InlineData(Features)]
     [InlineData(Orders)]
     public void The_rows_are_found_in_any_wrapping(string text) =>

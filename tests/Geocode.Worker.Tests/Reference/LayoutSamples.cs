@@ -30,10 +30,11 @@ internal static class LayoutSamples
     public const string Nad =
         "OID_,AddNum_Pre,Add_Number,AddNum_Suf,AddNo_Full,St_PreMod,St_PreDir,St_PreTyp,St_PreSep,St_Name,St_PosTyp,St_PosDir," +
         """
-        St_PosMod,StNam_Full,Unit,County,Inc_Muni,Post_City,Uninc_Comm,State,Zip_Code,Plus_4,Longitude,Latitude
-        1,,7,1/2,7 1/2,,North,,,Main,Street,,,North Main Street,,Dane,City of Madison,Madison,,WI,53703,,-89.38,43.07
-        2,N,120,,,Old,,Avenue,of the,Oaks,,West,,,,Dane,Town of Burke,Madison,,WI,53718,,-89.30,43.12
-        3,,5,,5,,,,,Elm,Road,,,Elm Road,,Dane,Unincorporated,Not stated,Basco,WI,53508,,-89.52,42.91
+        St_PosMod,StNam_Full,Unit,County,Inc_Muni,Post_City,Uninc_Comm,State,Zip_Code,Plus_4,Longitude,Latitude,Lifecycle
+        1,,7,1/2,7 1/2,,North,,,Main,Street,,,North Main Street,,Dane,City of Madison,Madison,,WI,53703,,-89.38,43.07,Active
+        2,N,120,,,Old,,Avenue,of the,Oaks,,West,,,,Dane,Town of Burke,Madison,,WI,53718,,-89.30,43.12,
+        3,,5,,5,,,,,Elm,Road,,,Elm Road,,Dane,Unincorporated,Not stated,Basco,WI,53508,,-89.52,42.91,
+        4,,9,,9,,,,,Elm,Road,,,Elm Road,,Dane,Unincorporated,Not stated,Basco,WI,53508,,-89.52,42.92,RETIRED
         """;
 
     public const string Swiss =

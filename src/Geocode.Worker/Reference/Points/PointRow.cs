@@ -14,7 +14,8 @@ internal sealed class PointRow(string file, IRecords records, PartColumns column
 
     public PartColumns Columns => columns;
 
-    public bool IsRetired => Array.Exists(_retired, mark => records.Text(mark.Column) == mark.Value);
+    public bool IsRetired =>
+        Array.Exists(_retired, mark => records.Text(mark.Column).Equals(mark.Value, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The first of a part's columns that is filled; empty if none is.</summary>
     public string this[Part part]
