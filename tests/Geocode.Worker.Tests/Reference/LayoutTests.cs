@@ -33,6 +33,14 @@ public sealed class LayoutTests : IDisposable
     }
 
     [Fact]
+    public void The_coordinates_of_a_feature_may_be_in_quotes() => Assert.Equal(
+        Read(LayoutSamples.Features).Rows, Read(LayoutSamples.Features.Replace("[12.04,51.85]", """["12.04","51.85"]""")).Rows);
+
+    [Fact]
+    public void Features_behind_a_comment_are_refused_as_JSON() => Assert.Contains(
+        "the JSON is broken", Assert.Throws<UserErrorException>(() => Read($"// export\n{LayoutSamples.Features}")).Message);
+
+    [Fact]
     public void The_US_database()
     {
         var read = Read(LayoutSamples.Nad);

@@ -68,7 +68,8 @@ internal sealed partial class JsonFeatures : IRecords
 
     public void Dispose() => _objects.Dispose();
 
-    [GeneratedRegex(@"\A[\s\u001E]*(\{\s*[""}]|\[\s*[{\]])")]
+    // Behind a comment or a code fence it is broken JSON, and still no CSV.
+    [GeneratedRegex(@"\A[\s\u001E]*((//|/\*|#|```)[^\n]*\n\s*)*(\{\s*[""}]|\[\s*[{\]])")]
     private static partial Regex Start();
 
     [GeneratedRegex(@"\A[\s\u001E]*\{[^\r\n]*\}[ \t]*([\r\n][\s\u001E\uFEFF]*\{|\s*\z)")]
@@ -85,8 +86,13 @@ internal sealed partial class JsonFeatures : IRecords
     /// <summary>The corners of a point, line or area, at any depth of nesting.</summary>
     private static IEnumerable<(double X, double Y)> Corners(JsonElement? json) =>
         json is not { ValueKind: JsonValueKind.Array } list ? []
-        : list.GetArrayLength() >= 2 && list[0].ValueKind == JsonValueKind.Number ? [(list[0].GetDouble(), list[1].GetDouble())]
+        : list.GetArrayLength() >= 2 && list[0].ValueKind is JsonValueKind.Number or JsonValueKind.String
+            ? [(Number(list[0]), Number(list[1]))]
         : list.EnumerateArray().SelectMany(inner => Corners(inner));
+
+    /// <summary>An export from a table may put it in quotes. Other text counts as no position.</summary>
+    private static double Number(JsonElement json) => json.ValueKind != JsonValueKind.String ? json.GetDouble()
+        : double.TryParse(json.GetString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
 
     private bool ReadAhead()
     {
