@@ -41,6 +41,11 @@ public sealed class LayoutTests : IDisposable
         "the JSON is broken", Assert.Throws<UserErrorException>(() => Read($"// export\n{LayoutSamples.Features}")).Message);
 
     [Fact]
+    public void The_source_of_a_name_is_not_taken_for_the_street() => Assert.Contains(
+        "has no column street",
+        Assert.Throws<UserErrorException>(() => Read(LayoutSamples.Ban.Replace(";nom_voie", ";a"))).Message);
+
+    [Fact]
     public void The_US_database()
     {
         var read = Read(LayoutSamples.Nad);

@@ -131,11 +131,12 @@ internal sealed class PartColumns
         return [.. part == Part.City ? all : all.Take(1)];
     }
 
-    /// <summary>Headers such as SITE_STREET and SITE_CITY, where only one such set has a street.</summary>
+    /// <summary>Headers such as SITE_STREET and SITE_CITY, where only one such set has a street. "source_street" is none.</summary>
     private void AddOfOneSet()
     {
         var parts = HasStreet ? [] : HeaderPart.Of(Header);
-        if (parts.Where(part => part is { Meaning: "street", IsLast: true }).ToList() is not [{ } street])
+        if (parts.Where(part => part is { Meaning: "street", IsLast: true }).ToList() is not [{ } street]
+            || LayoutList.Words.Codes.Contains(HeaderWords.Fold(street.Set)))
         {
             return;
         }

@@ -92,7 +92,8 @@ internal sealed partial class JsonFeatures : IRecords
 
     /// <summary>An export from a table may put it in quotes. Other text counts as no position.</summary>
     private static double Number(JsonElement json) => json.ValueKind != JsonValueKind.String ? json.GetDouble()
-        : double.TryParse(json.GetString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
+        : double.TryParse(json.GetString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value
+        : double.NaN;
 
     private bool ReadAhead()
     {
