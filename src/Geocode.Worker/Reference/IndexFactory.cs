@@ -10,7 +10,8 @@ internal static class IndexFactory
 
     public static Geocoder Build(IReferenceSource source, IConfiguration settings, CancellationToken cancellation)
     {
-        var builder = new GeocoderBuilder();
+        var matching = MatchingOptions.From(settings);
+        var builder = new GeocoderBuilder { MinConfidence = matching.MinConfidence, CompleteHouses = matching.CompleteHouses };
         AddLanguages(builder, settings);
         try
         {
