@@ -14,7 +14,6 @@ namespace Geocode.Engine;
 public sealed class Geocoder
 {
     private readonly SearchIndex _index;
-    private readonly Standard _standard;
     private readonly ResolverPool _resolvers;
     private readonly OnDemand<CompletionIndex> _completion;
     private readonly OnDemand<ReverseIndex> _reverse;
@@ -23,7 +22,7 @@ public sealed class Geocoder
 
     internal Geocoder(SearchIndex index, Standard standard, string version, int streets)
     {
-        (_index, _standard, _resolvers, Version) = (index, standard, new(index, standard), version);
+        (_index, _resolvers, Version) = (index, new(index, standard), version);
         (_completion, _reverse) = (new(() => new(index)), new(() => new(index)));
         Statistics = new() { Towns = index.Towns.Count, Streets = streets, Houses = index.Houses.Count, Bytes = index.Bytes };
     }

@@ -1,4 +1,3 @@
-using Geocode.Engine;
 using Geocode.Engine.Index;
 using Geocode.Engine.Resolving;
 using Geocode.Engine.Verdicts.Signs;

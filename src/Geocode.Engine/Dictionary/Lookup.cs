@@ -1,5 +1,4 @@
 using System.Numerics;
-using Geocode.Engine.Search;
 
 namespace Geocode.Engine.Dictionary;
 

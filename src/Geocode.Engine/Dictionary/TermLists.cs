@@ -1,5 +1,3 @@
-using Geocode.Engine.Verdicts;
-
 namespace Geocode.Engine.Dictionary;
 
 /// <summary>

@@ -1,6 +1,5 @@
 using Geocode.Engine.Areas;
 using Geocode.Engine.Neighborhood;
-using Geocode.Engine.Reference;
 
 namespace Geocode.Engine.Index;
 

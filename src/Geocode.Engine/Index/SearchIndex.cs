@@ -5,7 +5,6 @@ using Geocode.Engine.Languages;
 using Geocode.Engine.Names;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Reference;
-using Geocode.Engine.Verdicts;
 
 namespace Geocode.Engine.Index;
 

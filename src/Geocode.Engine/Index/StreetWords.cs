@@ -2,7 +2,6 @@ using System.Numerics;
 using Geocode.Engine.Dictionary;
 using Geocode.Engine.Languages;
 using Geocode.Engine.Names;
-using Geocode.Engine.Verdicts.Signs;
 
 namespace Geocode.Engine.Index;
 

@@ -3,7 +3,6 @@ using Geocode.Engine.Languages;
 using Geocode.Engine.Names;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Text;
-using Geocode.Engine.Verdicts.Signs;
 
 namespace Geocode.Engine.Index;
 

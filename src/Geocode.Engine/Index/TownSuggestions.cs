@@ -1,9 +1,7 @@
 using Geocode.Contracts;
 using Geocode.Engine.Areas;
 using Geocode.Engine.Languages;
-using Geocode.Engine.Reference;
 using Geocode.Engine.Text;
-using Geocode.Engine.Verdicts;
 
 namespace Geocode.Engine.Index;
 

@@ -1,5 +1,4 @@
 using Geocode.Engine.Text;
-using Geocode.Engine.Verdicts;
 
 namespace Geocode.Engine.Languages;
 

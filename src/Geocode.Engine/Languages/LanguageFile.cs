@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Geocode.Engine.Readings;
 
 namespace Geocode.Engine.Languages;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Geocode.Engine.Dictionary;
-using Geocode.Engine.Readings;
 using Geocode.Engine.Text;
 
 namespace Geocode.Engine.Languages;

@@ -1,5 +1,3 @@
-using Geocode.Engine.Readings;
-
 namespace Geocode.Engine.Languages;
 
 /// <summary>What the language files say a word can be. Any word can also be part of a name.</summary>

@@ -37,6 +37,8 @@ internal static class ReferenceCandidates
             Postcode = index.Postcodes.Print(postcode),
             District = index.Towns.IsCity(town) ? null : index.Towns[town].Name,
             City = index.Towns.CityOf(town).Name,
+            Region = index.Territory[town].RegionName,
+            Country = index.Territory[town].CountryCode,
             Lat = position.Lat,
             Lon = position.Lon,
             Precision = precision,

@@ -1,5 +1,3 @@
-using Geocode.Engine.Search;
-
 namespace Geocode.Engine.Neighborhood;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using Geocode.Engine.Index;
-using Geocode.Engine.Languages;
 using Geocode.Engine.Names;
 using Geocode.Engine.Text;
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using Geocode.Contracts;
 using Geocode.Engine.Index;
-using Geocode.Engine.Rating;
 using Geocode.Engine.Readings;
 using Geocode.Engine.Search;
 using Geocode.Engine.Text;

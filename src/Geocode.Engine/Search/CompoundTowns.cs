@@ -2,9 +2,7 @@ using Geocode.Engine.Index;
 using Geocode.Engine.Languages;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Readings;
-using Geocode.Engine.Reference;
 using Geocode.Engine.Text;
-using Geocode.Engine.Verdicts.Signs;
 
 namespace Geocode.Engine.Search;
 

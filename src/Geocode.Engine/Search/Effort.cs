@@ -1,5 +1,3 @@
-using Geocode.Engine.Dictionary;
-
 namespace Geocode.Engine.Search;
 
 /// <summary>

@@ -3,8 +3,6 @@ using Geocode.Engine.Houses;
 using Geocode.Engine.Index;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Readings;
-using Geocode.Engine.Reference;
-using Geocode.Engine.Verdicts.Signs;
 
 namespace Geocode.Engine.Search;
 

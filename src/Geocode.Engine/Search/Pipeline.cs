@@ -1,6 +1,5 @@
 using Geocode.Contracts;
 using Geocode.Engine.Index;
-using Geocode.Engine.Languages;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Readings;
 

@@ -1,6 +1,4 @@
 using Geocode.Engine.Rating;
-using Geocode.Engine.Readings;
-using Geocode.Engine.Verdicts.Signs;
 
 namespace Geocode.Engine.Search;
 

@@ -2,13 +2,10 @@ using Geocode.Contracts;
 using Geocode.Engine.Areas;
 using Geocode.Engine.Houses;
 using Geocode.Engine.Index;
-using Geocode.Engine.Languages;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Readings;
-using Geocode.Engine.Reference;
 using Geocode.Engine.Search;
 using Geocode.Engine.Text;
-using Geocode.Engine.Verdicts.Signs;
 
 namespace Geocode.Engine.Verdicts;
 

@@ -2,7 +2,6 @@ using Geocode.Contracts;
 using Geocode.Engine.Houses;
 using Geocode.Engine.Index;
 using Geocode.Engine.Rating;
-using Geocode.Engine.Readings;
 using Geocode.Engine.Search;
 using Geocode.Engine.Verdicts.Signs;
 

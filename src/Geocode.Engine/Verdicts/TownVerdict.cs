@@ -4,7 +4,6 @@ using Geocode.Engine.Index;
 using Geocode.Engine.Languages;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Readings;
-using Geocode.Engine.Reference;
 using Geocode.Engine.Search;
 
 namespace Geocode.Engine.Verdicts;

@@ -2,7 +2,6 @@ using Geocode.Engine.Dictionary;
 using Geocode.Engine.Index;
 using Geocode.Engine.Languages;
 using Geocode.Engine.Rating;
-using Geocode.Engine.Readings;
 using Geocode.Engine.Search;
 using Geocode.Engine.Text;
 

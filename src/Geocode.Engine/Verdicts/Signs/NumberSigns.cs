@@ -1,7 +1,5 @@
 using Geocode.Engine.Houses;
 using Geocode.Engine.Rating;
-using Geocode.Engine.Readings;
-using Geocode.Engine.Search;
 
 namespace Geocode.Engine.Verdicts.Signs;
 

@@ -1,5 +1,4 @@
 using Geocode.Engine.Rating;
-using Geocode.Engine.Search;
 
 namespace Geocode.Engine.Verdicts.Signs;
 

@@ -1,7 +1,4 @@
-using Geocode.Engine.Languages;
 using Geocode.Engine.Rating;
-using Geocode.Engine.Readings;
-using Geocode.Engine.Search;
 
 namespace Geocode.Engine.Verdicts.Signs;
 

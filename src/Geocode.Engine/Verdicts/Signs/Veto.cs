@@ -1,5 +1,4 @@
 using Geocode.Engine.Areas;
-using Geocode.Engine.Readings;
 using Geocode.Engine.Search;
 using Geocode.Engine.Text;
 

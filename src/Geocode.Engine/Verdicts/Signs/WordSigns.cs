@@ -1,6 +1,4 @@
-using Geocode.Engine.Index;
 using Geocode.Engine.Languages;
-using Geocode.Engine.Readings;
 using Geocode.Engine.Text;
 
 namespace Geocode.Engine.Verdicts.Signs;
