@@ -11,6 +11,8 @@ internal sealed class Atlas
     private const double OriginLat = 50, OriginLon = 10, KilometresPerDegree = 111.2, KilometresBetweenCities = 30;
 
     private readonly List<string> _languages = [];
+    private readonly List<Place> _places = [];
+    private readonly List<Crossing> _crossings = [];
     private Town _city;
     private string? _postcode;
 
@@ -35,6 +37,13 @@ internal sealed class Atlas
     {
         (_city, _postcode) = (new(TownRows.Count + 1, name, lat, lon) { AltNames = alias }, postcode);
         TownRows.Add(_city);
+        return this;
+    }
+
+    /// <summary>Says where the city lies that was just added.</summary>
+    public Atlas In(string country, string? region = null, string? county = null)
+    {
+        TownRows[^1] = _city = _city with { Country = country, Region = region, County = county };
         return this;
     }
 
@@ -78,19 +87,47 @@ internal sealed class Atlas
         return this;
     }
 
+    /// <summary>Houses ten metres apart.</summary>
+    public Atlas Houses(params string[] numbers) =>
+        numbers.Index().Aggregate(this, (atlas, house) => atlas.House(house.Item, 10 * house.Index));
+
+    /// <summary>A named place <paramref name="metres"/> north of its street's point. Only with a number does it know that street.</summary>
+    public Atlas Place(string name, int metres, string? number = null, bool isArea = false)
+    {
+        var street = StreetRows[^1];
+        _places.Add(new(_places.Count + 1, street.TownId, name, North(street.Lat, metres / 1000.0), street.Lon)
+        {
+            StreetId = number is null ? null : street.Id,
+            Number = number,
+            IsArea = isArea,
+        });
+        return this;
+    }
+
+    /// <summary>The street meets an earlier one <paramref name="metres"/> north of its point.</summary>
+    public Atlas Meets(string name, int metres)
+    {
+        var (street, other) = (StreetRows[^1], StreetRows.FindLast(row => row.Name == name));
+        _crossings.Add(new(street.Id, other.Id, North(street.Lat, metres / 1000.0), street.Lon));
+        return this;
+    }
+
     public Atlas Language(string json)
     {
         _languages.Add(json);
         return this;
     }
 
-    public Geocoder Build()
+    public Geocoder Build() => Build(new());
+
+    public Geocoder Build(GeocoderBuilder builder)
     {
-        var builder = new GeocoderBuilder();
         _languages.ForEach(builder.AddLanguage);
         TownRows.ForEach(builder.Add);
         StreetRows.ForEach(builder.Add);
         HouseRows.ForEach(builder.Add);
+        _places.ForEach(builder.Add);
+        _crossings.ForEach(builder.Add);
         return builder.Build();
     }
 

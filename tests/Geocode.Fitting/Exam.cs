@@ -19,17 +19,16 @@ internal sealed record Exam(string Name, Geocoder Geocoder, List<Question> Quest
         var isSmall = rows.Count < 100;
         foreach (var group in rows.GroupBy(row => isSmall ? "all" : row.Question.Group))
         {
-            string Share(Func<Row, bool> holds) => $"{100.0 * group.Count(holds) / group.Count(),5:F1}";
+            string Right(Func<Row, bool> holds) => Percent(group.Where(row => row.Question.HasAnswer), row => row.IsRight == true && holds(row));
+            string Wrong(Func<Row, bool> holds) => Percent(group, row => row.IsRight == false && holds(row));
             var matched = group.Where(row => row.IsMatched(Standard.UsualMinConfidence) && row.IsRight is not null).ToList();
             var surplus = matched.Select(row => row.Best!.Confidence - (row.IsRight == true ? 1 : 0)).DefaultIfEmpty().Average();
-            var atThresholds = Thresholds.Select(
-                least => $"{Share(row => row.IsMatched(least) && row.IsRight == true)}/{Share(row => row.IsMatched(least) && row.IsRight == false)}");
+            var atThresholds = Thresholds.Select(least => $"{Right(row => row.IsMatched(least))}/{Wrong(row => row.IsMatched(least))}");
             output.WriteLine(
-                $"{Name,-21}{group.Key,-20}{Share(row => row.IsRight == true)} {Share(row => row.IsRight == false)}  "
-                + $"{string.Join("  ", atThresholds)}  {surplus,6:F3}");
+                $"{Name,-21}{group.Key,-20}{Right(_ => true)} {Wrong(_ => true)}  {string.Join("  ", atThresholds)}  {surplus,6:F3}");
         }
 
-        foreach (var row in rows.Where(row => !row.IsMatched(Standard.UsualMinConfidence) || row.IsRight == false))
+        foreach (var row in rows.Where(row => row.IsRight == false || (row.Question.HasAnswer && !row.IsMatched(Standard.UsualMinConfidence))))
         {
             var outcome = row.IsRight != false ? (row.Best is null ? "none" : "held")
                 : row.IsMatched(Standard.UsualMinConfidence) ? "WRONG"
@@ -42,6 +41,9 @@ internal sealed record Exam(string Name, Geocoder Geocoder, List<Question> Quest
 
     public static string Header() =>
         $"{"list",-21}{"group",-20}found other  accepted/wrong from a confidence of {string.Join(", ", Thresholds)}  overconfidence";
+
+    private static string Percent(IEnumerable<Row> rows, Func<Row, bool> holds) =>
+        rows.Any() ? $"{100.0 * rows.Count(holds) / rows.Count(),5:F1}" : "    -";
 
     private sealed record Row(Question Question, GeocodeResult Result)
     {

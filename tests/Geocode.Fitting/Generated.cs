@@ -28,7 +28,7 @@ internal static class Generated
     private static double WeightOf(QueryKind kind) => kind switch
     {
         QueryKind.MissingStreet or QueryKind.MissingTown => 3,
-        QueryKind.NoType => 0.1,
+        QueryKind.NoType => 0.04,
         QueryKind.NoGivenName or QueryKind.Mixed or QueryKind.WrongPostcode => 0.3,
         _ => 1,
     };

@@ -35,7 +35,10 @@ internal static class LabelledList
             var point = Field("expected_lat") is null
                 ? default
                 : GeoPoint.FromDegrees(Degrees("expected_lat"), Degrees("expected_lon"));
-            questions.Add(new(Field("group")!, address, Label(Field("expected")!, Field("expected_number"), point)));
+            questions.Add(new(Field("group")!, address, Label(Field("expected")!, Field("expected_number"), point))
+            {
+                HasAnswer = Field("expected") is not ("none" or "review"),
+            });
         }
 
         return questions;
@@ -51,7 +54,7 @@ internal static class LabelledList
             && (number is null || number.Equals(candidate.Number, StringComparison.OrdinalIgnoreCase)),
     };
 
-    private static Func<Candidate, bool?> Within(GeoPoint point, double right, double wrong) => candidate =>
+    public static Func<Candidate, bool?> Within(GeoPoint point, double right, double wrong) => candidate =>
         point.MetresTo(GeoPoint.FromDegrees(candidate.Lat, candidate.Lon)) is var metres && metres <= right ? true
         : metres > wrong ? false
         : null;

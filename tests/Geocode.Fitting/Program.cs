@@ -55,7 +55,19 @@ return 0;
         new(list, geocoder, LabelledList.Read(Path.Combine(folder, "queries", $"{list}.csv")), isLearntFrom);
     var learnt = (corpus.Lists ?? []).Select(list => Read(list, isLearntFrom: true)).ToList();
     examples.AddRange(learnt.SelectMany(exam => Example.Of(exam.Name, geocoder.Index, exam.Questions)));
-    return (examples, [.. learnt, .. (corpus.HeldOut ?? []).Select(list => Read(list, isLearntFrom: false))]);
+    List<Exam> exams = [.. learnt, .. (corpus.HeldOut ?? []).Select(list => Read(list, isLearntFrom: false))];
+    var drawn = new PlacesAndCorners(whole, new(Seed));
+    if (drawn.Places() is var (withFewerPlaces, places) && withFewerPlaces.Places.Length > 0)
+    {
+        examples.AddRange(Example.Of(corpus.Reference, Build(withFewerPlaces).Index.Places!.Names, places));
+    }
+
+    if (corpus.Corners > 0)
+    {
+        exams.Add(new(Path.GetFileName(corpus.Reference), geocoder, drawn.Corners(corpus.Corners), IsLearntFrom: false));
+    }
+
+    return (examples, exams);
 }
 
 static Geocoder Build(HeldReference reference) => IndexFactory.Build(reference, new ConfigurationBuilder().Build(), default);

@@ -9,6 +9,9 @@ namespace Geocode.Fitting;
 /// <param name="Weight">How much it counts in the fit.</param>
 internal sealed record Question(string Group, Address Address, Func<Candidate, bool?> IsRight, double Weight = 1)
 {
+    /// <summary>False if the reference lacks what is meant. Such a row counts towards <c>wrong</c> alone.</summary>
+    public bool HasAnswer { get; init; } = true;
+
     public override string ToString() => string.Join(
         " | ",
         new[]

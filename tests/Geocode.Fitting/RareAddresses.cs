@@ -25,6 +25,7 @@ internal sealed class RareAddresses(HeldReference whole, HeldReference remaining
     private readonly Customs _customs = new(remaining, catalog, BuiltInLanguages.All);
     private readonly Dictionary<long, int> _sizes = [];
 
+    private readonly string[] _cities = [.. remaining.Towns.Where(town => town.CityId is null).Select(town => town.Name)];
     private readonly string[] _unknownTowns =
         [.. whole.Towns.Select(town => town.Name).Except(remaining.Towns.Select(town => town.Name))];
 
@@ -90,7 +91,7 @@ internal sealed class RareAddresses(HeldReference whole, HeldReference remaining
     // Where all towns have the same streets, or there are few towns, any street is found in any town.
     private bool HasManyTowns => _sizes.Count >= ManyTowns && catalog.StreetNames.Count > _sizes.Count;
 
-    private Draft Elsewhere(Draft draft) => draft with { Town = CityOf(Pick(remaining.Streets)).Name, Postcode = null };
+    private Draft Elsewhere(Draft draft) => draft with { Town = Pick(_cities), Postcode = null };
 
     private Draft? Joined(Draft draft, string? word, params string[] gaps) =>
         word is null ? null : draft with { Town = draft.Town + Pick(gaps) + word };

@@ -23,8 +23,7 @@ internal sealed class Dialect
     public Dialect(Vocabulary vocabulary, IReadOnlyList<string> streetNames)
     {
         Vocabulary = vocabulary;
-        var (uses, sampled, withType) = CountUses(streetNames);
-        ShareWithoutType = 1 - ((float)withType / Math.Max(1, sampled));
+        var (uses, sampled) = CountUses(streetNames);
         int[] Commonest(Func<int, int, bool> fits) => [.. Enumerable.Range(0, vocabulary.Count)
             .Select(word => vocabulary.LongFormsOf(word).ToArray()
                 .Where(full => fits(word, full)).OrderByDescending(full => uses[full]).FirstOrDefault(-1))];
@@ -46,9 +45,6 @@ internal sealed class Dialect
     }
 
     public Vocabulary Vocabulary { get; }
-
-    /// <summary>The share of the names that have no street type: a quarter in Germany, and next to none in Italy.</summary>
-    public float ShareWithoutType { get; }
 
     /// <summary>
     /// Writes a form with its abbreviations in full, its numerals in digits and its route in one way. Empty if that changes
@@ -186,28 +182,24 @@ internal sealed class Dialect
     private bool IsLongSuffix(ReadOnlySpan<byte> type) => type.Length >= ShortestMisspelledSuffix
         && Vocabulary.SuffixLength([Symbol.Lost, Symbol.Lost, Symbol.Lost, .. type], false) == type.Length;
 
-    private (int[] Uses, int Sampled, int WithType) CountUses(IReadOnlyList<string> names)
+    private (int[] Uses, int Sampled) CountUses(IReadOnlyList<string> names)
     {
         var uses = new int[Vocabulary.Count];
         var tokens = new TokenList();
-        int sampled = 0, withType = 0;
+        var sampled = 0;
         for (var i = 0; i < names.Count; i += Math.Max(1, names.Count / SampleSize), sampled++)
         {
             tokens.Load(names[i]);
-            var hasType = false;
             foreach (var word in new FormWords(tokens.Form(0, tokens.Count)))
             {
                 var suffix = Vocabulary.SuffixLength(word.Symbols, word.HasDot);
                 if (Vocabulary.Find(suffix > 0 ? word.Symbols[^suffix..] : word.Symbols) is >= 0 and var known)
                 {
                     uses[known]++;
-                    hasType |= Vocabulary.KindOf(known).IsAny(WordKind.StreetType);
                 }
             }
-
-            withType += hasType ? 1 : 0;
         }
 
-        return (uses, sampled, withType);
+        return (uses, sampled);
     }
 }

@@ -7,6 +7,8 @@ internal static class Numerals
 {
     public const int MostDigits = 4;
 
+    private const int LongestEnding = 3;
+
     /// <summary>Returns how much of the form the numeral takes, or zero if none begins it.</summary>
     /// <param name="form">The rest of a name.</param>
     /// <param name="known">The id of its first word in the vocabulary.</param>
@@ -21,7 +23,7 @@ internal static class Numerals
         {
             value = ValueOf(word.Symbols);
             var hasEnding = (word.Gap & Symbol.Joined) != 0 && !rest.IsEmpty && word.Symbols.Length <= MostDigits
-                && vocabulary.KindOf(vocabulary.Find(FormWords.First(rest).Symbols)).IsAny(WordKind.OrdinalEnding);
+                && BeginsWithAnEnding(rest, vocabulary);
             return hasEnding ? word.Length + FormWords.First(rest).Length : 0;
         }
 
@@ -78,5 +80,18 @@ internal static class Numerals
             _ => units.Length < 4 && !units.ContainsAnyExcept(Symbol.I) ? units.Length : -1,
         };
         return value < 0 || tens > 3 ? 0 : (10 * tens) + value;
+    }
+
+    /// <summary>
+    /// Where streets are numbered, the letters between the digits and the type are an ending however they are spelled, unless
+    /// they letter a street, as in "23A Avenue".
+    /// </summary>
+    private static bool BeginsWithAnEnding(ReadOnlySpan<byte> form, Vocabulary vocabulary)
+    {
+        var word = FormWords.First(form);
+        return vocabulary.KindOf(vocabulary.Find(word.Symbols)).IsAny(WordKind.OrdinalEnding)
+            || (vocabulary.HasBareUnits && !word.IsNumber && word.Length < form.Length
+                && (word.Symbols is [var letter] ? letter > Symbol.Of('g') : word.Symbols.Length <= LongestEnding)
+                && vocabulary.KindOf(vocabulary.Find(FormWords.First(form[word.Length..]).Symbols)).IsAny(WordKind.StreetType));
     }
 }

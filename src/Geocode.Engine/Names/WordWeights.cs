@@ -62,6 +62,10 @@ internal sealed class WordWeights
 
     public float IdfOf(ReadOnlySpan<byte> key) => Words.IndexOf(key) is >= 0 and var word ? _idf[word] : Average;
 
+    /// <summary>The binary logarithm of one more than the number of names that have a word.</summary>
+    public float LogUsesOf(ReadOnlySpan<byte> key) =>
+        Words.IndexOf(key) is >= 0 and var word ? MathF.Log2(1 + float.Exp2(_idfOfOneUse - _idf[word])) : 0;
+
     /// <summary>A bit for each of a name's words that is not among the lightest.</summary>
     public uint HeavyOnes(ReadOnlySpan<int> words, float lightShare)
     {

@@ -44,7 +44,7 @@ internal sealed class AreaMentions(SearchIndex index, Query query, Phrases phras
         (Tokens, Codes, _ofPostcodes) = (default, default, 0);
         Unknown = (AddField(address.Region, isCountry: false), AddField(address.Country, isCountry: true));
         _inFields = (1u << _mentions.Count) - 1;
-        foreach (var token in query.All - query.Numbers - clutter.Barred)
+        foreach (var token in query.All - query.Numbers - clutter.Barred - query.TokensOf(Field.Number))
         {
             if (clutter.PostcodePrefixes.Has(token) && query.Tokens[token + 1].Before == Separator.Hyphen)
             {

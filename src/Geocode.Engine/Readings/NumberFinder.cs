@@ -77,8 +77,7 @@ internal sealed class NumberFinder(SearchIndex index, Query query, Clutter clutt
     private float CostOf(TokenSet number, TokenSet street, bool hasPostcode)
     {
         ref readonly var first = ref query.Tokens[number.First];
-        var isOrdinal = query.Tokens[number.End - 1].HasDot && street.Has(number.End) && query.Continues(number.End);
-        if (isOrdinal || IsOfAUnit(number, street) || EndsInADirection(number, street))
+        if (IsOrdinal(number, street) || IsOfAUnit(number, street) || EndsInADirection(number, street))
         {
             return Costs.Impossible;
         }
@@ -105,6 +104,12 @@ internal sealed class NumberFinder(SearchIndex index, Query query, Clutter clutt
             : Costs.NumberApart;
         return (mayBeThePostcode ? Costs.PostcodeAsNumber : _costOfLength[first.Length]) + costOfPosition;
     }
+
+    // "3. Querstraße", and the "237th" of "Broadway / 237th St".
+    private bool IsOrdinal(TokenSet number, TokenSet street) => number.First < street.End
+        ? query.Tokens[number.End - 1].HasDot && street.Has(number.End) && query.Continues(number.End)
+        : index.Dialect.Vocabulary.HasBareUnits && number.First + 1 < query.Count
+            && query.Tokens[number.First + 1] is { Before: Separator.None, Length: > 1, Field: not Field.Number };
 
     /// <summary>
     /// A unit word takes the number after it, but not one that the street claims: "Am Tor 3", "Suite 4-120 Main St", and

@@ -1,3 +1,4 @@
+using Geocode.Engine.Houses;
 using Geocode.Engine.Index;
 using Geocode.Engine.Rating;
 using Geocode.Engine.Readings;
@@ -62,17 +63,17 @@ internal sealed class BorderSearch(SearchIndex index, ReadingFinder readings, To
             if (street.Position.KilometresTo(town.Position) <= reach
                 && _houses.Locate(ref withNumber, index.Streets.PieceOf(row)) is { IsStored: true } house)
             {
-                var doubt = leadsAway && hasThePostcode
-                    ? 0
-                    : 1 + MathF.Max(0, TellingRarity - index.Houses.Custom.RarityOf(house.Number.Value));
-                var city = index.Towns[street.Town].City;
-                var hit = GoesOnIn(town.City, rows, house.Position)
-                    ? TownHit.Unnamed(city, TownEvidence.AlongTheStreet, named.Fit.Cost + Costs.District)
-                    : TownHit.Unnamed(city, TownEvidence.Neighbour, named.Fit.Cost + Costs.NeighbouringTown + doubt);
+                var (evidence, cost) = GoesOnIn(town.City, rows, house.Position) ? (TownEvidence.AlongTheStreet, Costs.District)
+                    : leadsAway && hasThePostcode ? (TownEvidence.PostalNeighbour, Costs.NeighbouringTown)
+                    : (TownEvidence.Neighbour, Costs.NeighbouringTown + DoubtOf(house));
+                var hit = TownHit.Unnamed(index.Towns[street.Town].City, evidence, named.Fit.Cost + cost);
                 matches.Add(reading, hit, row, streets.Fit(reading.Street!, name, index.Streets.FormOf(row)));
             }
         }
     }
+
+    private float DoubtOf(in HouseLocation house) =>
+        1 + MathF.Max(0, TellingRarity - index.Houses.Custom.RarityOf(house.Number.Value));
 
     private bool GoesOnIn(int city, ReadOnlySpan<int> rows, Position house)
     {

@@ -26,12 +26,11 @@ internal sealed class HouseChooser(SearchIndex index, ReadingFinder readings)
     public HouseLocation Locate(ref Reading reading, int piece)
     {
         Load(reading);
-        var position = index.Streets[piece].Position;
-        var (best, choice) = (index.Houses.Locate(piece, position, _numbers[0]), _choices[0]);
+        var (best, choice) = (Locate(0, piece), _choices[0]);
         for (var i = 1; i < _count && best.Fit != HouseFit.Known; i++)
         {
             if (_choices[i].Cost < choice.Cost + CostOf(best)
-                && index.Houses.Locate(piece, position, _numbers[i]) is { Fit: <= HouseFit.Between } house
+                && Locate(i, piece) is { Fit: <= HouseFit.Between } house
                 && _choices[i].Cost + CostOf(house) < choice.Cost + CostOf(best))
             {
                 (best, choice) = (house, _choices[i]);
@@ -40,6 +39,21 @@ internal sealed class HouseChooser(SearchIndex index, ReadingFinder readings)
 
         reading = reading.With(choice);
         return best;
+    }
+
+    /// <summary>A block lies at its middle, or else at any house that is known of it.</summary>
+    private HouseLocation Locate(int choice, int piece)
+    {
+        var (number, position) = (_numbers[choice], index.Streets[piece].Position);
+        if (!_choices[choice].Number.Overlaps(readings.Clutter.Blocks))
+        {
+            return index.Houses.Locate(piece, position, number);
+        }
+
+        var middle = number.Value + (Clutter.BlockSize / 2);
+        return index.Houses.Locate(piece, position, new(middle, "", middle)) is { Fit: <= HouseFit.Between } house
+            ? house
+            : index.Houses.Locate(piece, position, number with { Last = number.Value + Clutter.BlockSize - 2 });
     }
 
     private void Load(in Reading reading)
@@ -58,10 +72,7 @@ internal sealed class HouseChooser(SearchIndex index, ReadingFinder readings)
 
         for (var i = 0; i < _count; i++)
         {
-            // A block is located at its middle.
-            var number = readings.Numbers.Read(_choices[i].Number);
-            var middle = number.Value + (Clutter.BlockSize / 2);
-            _numbers[i] = _choices[i].Number.Overlaps(readings.Clutter.Blocks) ? new(middle, "", middle) : number;
+            _numbers[i] = readings.Numbers.Read(_choices[i].Number);
         }
     }
 }

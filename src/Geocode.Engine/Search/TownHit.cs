@@ -19,6 +19,9 @@ internal enum TownEvidence : byte
     /// <summary>The address names the town next door, as the post often does, and this one has the house.</summary>
     Neighbour,
 
+    /// <summary>The same, where the postcode is this town's and not the other's, as after a merger.</summary>
+    PostalNeighbour,
+
     /// <summary>The same, where the street itself goes on in the town that is named.</summary>
     AlongTheStreet,
 
@@ -42,7 +45,7 @@ internal struct TownHit
     public bool IsPriced;
     public TownEvidence Evidence;
 
-    public readonly bool IsAcrossABorder => Evidence is TownEvidence.Neighbour or TownEvidence.AlongTheStreet;
+    public readonly bool IsAcrossABorder => Evidence is TownEvidence.Neighbour or TownEvidence.PostalNeighbour or TownEvidence.AlongTheStreet;
 
     public readonly float LeastCost => IsPriced ? Fit.Cost : Fit.Cost + (Edits * Costs.TypicalEdit);
 

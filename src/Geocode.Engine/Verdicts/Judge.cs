@@ -14,10 +14,10 @@ internal sealed class Judge
     public const int UsualCandidates = 5;
 
     /// <summary>
-    /// The log odds from which a street is offered. Without typos they may be lower, since a person can tell at a glance
-    /// whether a street of another type, say, is meant.
+    /// The log odds from which a street is offered. They may be lower if it beats the rival, or has no typos: a person can tell
+    /// at a glance whether a street of another type, say, is meant.
     /// </summary>
-    private const float Offered = -1.4f, OfferedWithoutTypos = -2.5f;
+    private const float Offered = -1.4f, OfferedIfPlain = -2.5f;
 
     /// <summary>A contradiction leaves even odds at best: either it or the rest of the address is wrong.</summary>
     private const float MostAfterAVeto = 0;
@@ -57,7 +57,7 @@ internal sealed class Judge
         }
 
         var logOdds = Ranking.Contenders is [var best, ..] ? Weigh(best) : float.MinValue;
-        var isOffered = logOdds >= (_evidence.HasTypos ? Offered : OfferedWithoutTypos);
+        var isOffered = logOdds >= (_evidence.HasTypos && _evidence.Lead < 0 ? Offered : OfferedIfPlain);
         return areas.IsAbroad(isOffered ? _evidence.Reading.Areas : _search.Rival.Reading.Areas)
             ? Reasons.Foreign.For(MatchStatus.Unmatched)
             : isOffered ? DecideAmongStreets(Veto is null ? logOdds : MathF.Min(logOdds, MostAfterAVeto), maxCandidates)

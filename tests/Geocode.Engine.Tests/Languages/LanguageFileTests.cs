@@ -11,7 +11,7 @@ public sealed class LanguageFileTests
     [InlineData("""{ "abbreviations": ["północna pn"] }""", "Brama Pn|5||Borowo", "Brama Północna 5, Borowo")]
     [InlineData("""{ "townMarkers": ["gmina"] }""", "Kvarngatan|5||gmina Borowo", "Kvarngatan 5, Borowo")]
     [InlineData("""{ "numberMarkers": ["numer domu"] }""", "Kvarngatan numer domu 5|||Borowo", "Kvarngatan 5, Borowo")]
-    [InlineData("""{ "numberSuffixes": ["rosso"] }""", "Kvarngatan|5 rosso||Borowo", "Kvarngatan 5rosso, Borowo")]
+    [InlineData("""{ "numberSuffixes": ["uppe"] }""", "Kvarngatan|5 uppe||Borowo", "Kvarngatan 5uppe, Borowo")]
     [InlineData("""{ "numberRanges": ["till"] }""", "Kvarngatan|5 till 9||Borowo", "Kvarngatan 5-9, Borowo")]
     [InlineData("""{ "countries": { "DE": ["niemcy"] } }""", "Kvarngatan|5||Borowo, Niemcy", "Kvarngatan 5, Borowo")]
     public void With_a_users_file_an_address_is_understood_word_for_word(string language, string fields, string place)
@@ -34,15 +34,18 @@ public sealed class LanguageFileTests
     [InlineData("""{ "careOf": ["pani"] }""", "Pani Wzorowa Kvarngatan 5")]
     public void With_a_users_file_its_clutter_no_longer_casts_doubt(string language, string street)
     {
-        Borowo().Build().AskInFields($"{street}|||Borowo").IsNotMatched();
-        Borowo().Language(language).Build().Matches($"{street}|||Borowo", "Kvarngatan 5, Borowo");
+        var (without, with) = (Borowo().Build(), Borowo().Language(language).Build());
+
+        with.Matches($"{street}|||Borowo", "Kvarngatan 5, Borowo");
+        Assert.Contains("words-unused", without.Explain(new() { Street = street, Town = "Borowo" }));
+        Assert.DoesNotContain("words-unused", with.Explain(new() { Street = street, Town = "Borowo" }));
     }
 
     [Theory]
     [InlineData("""{ "postBoxes": ["skrytka pocztowa"] }""", "Skrytka pocztowa|5||Borowo", "PO box")]
     [InlineData("""{ "lockers": ["paczkomat"] }""", "Paczkomat|5||Borowo", "parcel locker")]
     [InlineData("""{ "placeholders": ["brak danych"] }""", "brak danych|||", "placeholder")]
-    [InlineData("""{ "countries": { "PL": ["polska"] } }""", "Kvarngatan|5||Borowo, Polska", "country")]
+    [InlineData("""{ "countries": { "PL": ["lengyelország"] } }""", "Kvarngatan|5||Borowo, Lengyelország", "country")]
     public void With_a_users_file_the_reason_says_why_there_is_no_street(string language, string fields, string reason)
     {
         Assert.DoesNotContain(reason, Borowo().Build().AskInFields(fields).Result.Reason);

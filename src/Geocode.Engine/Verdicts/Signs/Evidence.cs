@@ -94,11 +94,12 @@ internal sealed class Evidence(SearchIndex index, Pipeline search)
     public bool HasWordAfter(Phrase? name) =>
         name is not null && Query.Continues(name.Tokens.End) && Unexplained.Has(name.Tokens.End);
 
-    public bool IsWholeTownName(Phrase phrase)
+    /// <summary>Whether a phrase is the name of a town: of any, or of one city or its districts.</summary>
+    public bool IsWholeTownName(Phrase phrase, int city = -1)
     {
         foreach (ref var hit in search.Towns.Find(phrase))
         {
-            if (hit.Edits == 0 && search.Towns.Price(phrase, ref hit) <= Costs.Settled)
+            if (hit.Edits == 0 && (city < 0 || index.Towns[hit.Town].City == city) && search.Towns.Price(phrase, ref hit) <= Costs.Settled)
             {
                 return true;
             }

@@ -14,7 +14,6 @@ internal sealed class NameComparison(SearchIndex index)
     private const int ShortWord = 3;
 
     private readonly WordList _typed = new(index.Dialect), _name = new(index.Dialect);
-    private readonly EditPattern _pattern = new();
 
     /// <summary>The two differ in a number, a Roman numeral or a last lone letter: one street of a series for the next.</summary>
     public bool HasOtherMarker { get; private set; }
@@ -25,15 +24,12 @@ internal sealed class NameComparison(SearchIndex index)
     /// <summary>Each word that differs is a word of other streets.</summary>
     public bool HasOnlyRealWords { get; private set; }
 
-    /// <summary>The typos replace most of one word, as "Tor" for "Str" does.</summary>
-    public bool HasUnlikeWord { get; private set; }
-
     /// <summary>The letters of the stored name that tell it from others.</summary>
     public int OwnLetters { get; private set; }
 
     public void Load(in Match match)
     {
-        (HasOtherMarker, HasOtherContrast, HasOnlyRealWords, HasUnlikeWord, OwnLetters) = (false, false, false, false, 0);
+        (HasOtherMarker, HasOtherContrast, HasOnlyRealWords, OwnLetters) = (false, false, false, 0);
         if (match.Street.IsExact)
         {
             return;
@@ -52,11 +48,6 @@ internal sealed class NameComparison(SearchIndex index)
         {
             HasOnlyRealWords &= _typed[i].Length > ShortWord
                 && index.StreetWords.Weights.Words.IndexOf(Key.Of(_typed.Symbols(i), key)) >= 0;
-            if (_typed.Count == _name.Count && match.Street.Has(Differences.Spelling))
-            {
-                _pattern.Load(_typed.Symbols(i));
-                HasUnlikeWord |= 2 * _pattern.DistanceTo(_name.Symbols(i)) > Math.Max(_typed[i].Length, _name[i].Length);
-            }
         }
 
         foreach (var i in _name.OwnWords())

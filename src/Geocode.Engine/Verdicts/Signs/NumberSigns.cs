@@ -9,6 +9,9 @@ internal static class NumberSigns
     /// <summary>Numbers this far apart are about a block apart, where numbers count distance.</summary>
     private const float NumbersInABlock = 100;
 
+    /// <summary>With fewer houses, a street is likely to lack any.</summary>
+    private const float HousesThatTell = 6;
+
     public static Sign[] All { get; } =
     [
         Sign.Support("house-stored", "The street has this house.", e => e.Match.House.IsStored),
@@ -20,12 +23,13 @@ internal static class NumberSigns
             "other-name-without-house",
             "The street or the town is not quite as written, and the street lacks this house.",
             e => e.Match.House.Fit is HouseFit.Between or HouseFit.Beyond
-                && !(e.Match.Street.IsExact && e.Match.Town.Fit.IsExact && e.UnexplainedWords.IsEmpty)),
+                && !(e.Match.Street.IsExact && e.Match.Town.Fit.IsExact && e.UnexplainedWords.IsEmpty)
+                    ? MathF.Min(1, e.Index.Houses.Of(e.Match.Piece).Length / HousesThatTell)
+                    : 0),
         Sign.Doubt(
             "house-far-beyond",
             "The number lies far beyond the street's houses, so its position is only a guess.",
             e => e.Match.House.Fit == HouseFit.Beyond ? MathF.Log(1 + (e.Match.House.Miss / NumbersInABlock)) : 0),
-        Sign.Support("postcode-agrees", "The town has this postcode.", e => e.HasPostcodeOfCity),
         Sign.Doubt(
             "postcode-of-other-street",
             "The street has another of its town's postcodes.",

@@ -19,7 +19,7 @@ internal static class RivalSigns
         Sign.Support(
             "no-rival",
             "The address reads like no street or town that the reference might lack.",
-            e => Math.Clamp(e.Lead, SafeLead, WidestLead) - SafeLead),
+            e => SharesOnlyAStem(e) ? 0 : Math.Clamp(e.Lead, SafeLead, WidestLead) - SafeLead),
         Sign.Doubt("low-rating", "The words of the address and of the names cover each other badly.", e => 1 - e.Rating),
         Sign.Doubt(
             "too-vague",
@@ -30,4 +30,8 @@ internal static class RivalSigns
             "The address has typos, and differs from the nearest street in another way too.",
             e => e.HasTypos && (!e.UnexplainedWords.IsEmpty || e.Match.IsInPeriphery || e.Match.Street.Has(Differences.Words))),
     ];
+
+    /// <summary>A new street is often named like its neighbour, but the rival pays for its name letter by letter.</summary>
+    private static bool SharesOnlyAStem(Evidence e) => !e.Match.House.IsStored
+        && (e.Match.Street.Has(~Differences.Spelling) || e.HasWordBefore(e.Reading.Street) || e.HasWordAfter(e.Reading.Street));
 }

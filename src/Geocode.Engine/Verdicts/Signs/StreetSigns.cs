@@ -12,21 +12,15 @@ internal static class StreetSigns
 
     public static Sign[] All { get; } =
     [
-        Sign.Support("street-as-written", "The street is spelled as in the reference.", e => e.Match.Street.IsExact),
         Sign.Doubt(
             "unlikely-typos",
             "The nearest street differs by more than one likely slip.",
             e => Math.Clamp(Typos(e) - OneSlip, 0, OneSlip)),
-        Sign.Doubt("unlike-word", "What looks like typos changes most of a word.", e => e.Street.HasUnlikeWord),
         Sign.Doubt(
             "too-many-corrections",
             "The nearest street needs too many corrections to be sure of it.",
             e => MathF.Max(0, Typos(e) - MathF.Min(UsualForALetter * e.Street.OwnLetters, UsualForAStreet))),
         Sign.Doubt("real-word", "What looks like a typo is a word that other streets have.", e => e.Street.HasOnlyRealWords),
-        Sign.Doubt(
-            "street-exists-elsewhere",
-            "The town has a similar street, but other towns have one spelled exactly as given.",
-            e => !e.Match.Street.IsExact && ExistsElsewhere(e)),
         Differs("word-shortened", "The address shortens the street's name, or leaves out a small word.", Differences.Shortened),
         Differs("type-left-out", "The address does not give the street's type.", Differences.NoType),
         Differs("words-swapped", "The nearest street has its words in another order.", Differences.Swapped),
@@ -38,10 +32,6 @@ internal static class StreetSigns
         Differs("type-added", "The address gives a type that the nearest street lacks.", Differences.AddedType),
         Differs("contrast-added", "The address has a word such as \"North\" or \"Old\" more.", Differences.AddedContrast),
         Differs("link-added", "The address has a small word that the nearest street lacks.", Differences.AddedLink),
-        Sign.Doubt(
-            "name-without-type",
-            "The address gives no type of street, and many streets of the reference have none.",
-            e => e.Match.Street.Has(Differences.NoType) ? e.Index.Dialect.ShareWithoutType : 0),
         Differs("other-word", "The nearest street differs by a whole word.", Differences.OtherWord),
     ];
 
@@ -49,8 +39,4 @@ internal static class StreetSigns
         Sign.Doubt(code, sentence, e => e.Match.Street.Has(difference));
 
     private static float Typos(Evidence e) => e.Match.Street.Has(Differences.Spelling) ? e.Match.Street.Cost : 0;
-
-    private static bool ExistsElsewhere(Evidence e) =>
-        e.Search.Streets.Find(e.Reading.Street!) is [{ Edits: 0 } exact, ..] && exact.Key != e.Index.KeyOfRow(e.Match.Row)
-        && e.Reading.Street!.Variants[^1].StreetKey != e.Index.KeyOfRow(e.Match.Row);
 }

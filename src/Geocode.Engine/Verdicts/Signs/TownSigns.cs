@@ -11,7 +11,6 @@ internal static class TownSigns
 {
     public static Sign[] All { get; } =
     [
-        Sign.Support("town-as-written", "The town is spelled as in the reference.", e => e.Match.Town is { Name: >= 0, Fit.IsExact: true }),
         Sign.Support(
             "area-agrees",
             "The town lies in the region or county that is named.",
@@ -23,8 +22,12 @@ internal static class TownSigns
         Sign.Doubt("town-typos", "The nearest town is spelled differently.", Typos),
         Sign.Doubt(
             "town-shortened",
-            "The address gives only a part of the town's name.",
-            e => e.Match.Town.Fit.Has(Differences.Shortened | Differences.Swapped) && !e.HasPostcodeOfCity),
+            "The address gives only a part of the town's name, and many towns have a street of this name.",
+            e => IsShortened(e) ? e.Commonness : 0),
+        Sign.Doubt(
+            "town-as-street",
+            "The street's name was read from what may be the town's.",
+            e => e.Reading.Town is null && !e.Match.Street.IsExact && (e.Reading.Street!.IsTownName || StandsLikeATown(e))),
         Sign.Doubt("town-other-word", "The nearest town differs by a whole word.", e => e.Match.Town.Fit.Has(Differences.Words)),
         Sign.Doubt(
             "town-exists-elsewhere",
@@ -40,6 +43,10 @@ internal static class TownSigns
             "neighbouring-town",
             "The house lies across the border of the town that is given.",
             e => e.Match.Town.Evidence == TownEvidence.Neighbour),
+        Sign.Doubt(
+            "postal-town",
+            "The postcode and the house are those of a town next to the one that is given.",
+            e => e.Match.Town.Evidence == TownEvidence.PostalNeighbour),
         Sign.Doubt("unknown-town", "The postcode has this street, but the town that is given is unknown.", IsUnknown),
         Sign.Doubt(
             "shared-postcode",
@@ -64,14 +71,19 @@ internal static class TownSigns
         Sign.Doubt(
             "common-street-nearby",
             "The street was found outside the town that is given, and many towns have one of its name.",
-            e => IsUnknown(e) || e.Match.Town.Evidence == TownEvidence.Neighbour || e.Match.IsInPeriphery ? e.Commonness : 0),
+            e => IsUnknown(e) || e.Match.Town.Evidence == TownEvidence.Neighbour || e.Match is { IsInPeriphery: true, IsPinned: false }
+                ? e.Commonness
+                : 0),
     ];
 
     private static float Typos(Evidence e) =>
         e.Match.Town.Fit.Has(Differences.Spelling) && !e.HasPostcodeOfCity ? e.Match.Town.Fit.Cost : 0;
 
-    private static bool ExistsElsewhere(Evidence e) =>
-        e.Match.Town is { Name: >= 0, Fit.IsExact: false } && !e.HasPostcodeOfCity && e.IsWholeTownName(e.Reading.Town!);
+    private static bool IsShortened(Evidence e) => e.Match.Town.Fit.Has(Differences.Shortened | Differences.Swapped)
+        && !e.HasPostcodeOfCity && !e.IsWholeTownName(e.Reading.Town!, e.City);
+
+    private static bool ExistsElsewhere(Evidence e) => e.Match.Town is { Name: >= 0, Fit.IsExact: false } && !e.HasPostcodeOfCity
+        && e.IsWholeTownName(e.Reading.Town!) && !e.IsWholeTownName(e.Reading.Town!, e.City);
 
     /// <summary>The rival's town is the largest that fits the name, the postcode and the region as well.</summary>
     private static float Dwarfing(Evidence e) => e.Search.Rival is { KnowsTown: true } rival && rival.Reading.Town == e.Reading.Town
@@ -82,6 +94,9 @@ internal static class TownSigns
     // A firm stands before the street, and a town after it.
     private static bool IsUnknown(Evidence e) =>
         e.Reading is { Town: null, Postcode: not null } && e.UnexplainedWords.End > e.Reading.Street!.Tokens.End;
+
+    private static bool StandsLikeATown(Evidence e) =>
+        e.Reading is { Number.IsEmpty: true, Postcode: { } postcode } && postcode.Tokens.End == e.Reading.Street!.Tokens.First;
 
     private static bool HasWordBeside(Evidence e) => e.Reading.Town is { Tokens: var town }
         && (!e.Search.Finder.Leftovers.Touching(e.UnexplainedWords, town).IsEmpty

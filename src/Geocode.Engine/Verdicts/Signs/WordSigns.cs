@@ -6,6 +6,9 @@ namespace Geocode.Engine.Verdicts.Signs;
 /// <summary>What the words say that the match leaves unused.</summary>
 internal static class WordSigns
 {
+    /// <summary>In doublings. A word that this many streets have is as much a word of streets as any.</summary>
+    private const float MostUses = 3;
+
     public static Sign[] All { get; } =
     [
         Sign.Doubt("place-by-name", "The address names a place, and a namesake of it may be missing.", e => e.Index.IsOfPlaces),
@@ -15,21 +18,22 @@ internal static class WordSigns
             "The region or country is unknown, so a namesake elsewhere may be meant.",
             e => e.Search.Finder.Areas.Unknown != default && !e.HasPostcodeOfCity),
         Sign.Doubt(
-            "word-before-street",
-            "A word before the street's name is unexplained, so another street may be meant.",
-            e => e.HasWordBefore(e.Reading.Street)),
-        Sign.Doubt(
             "street-begins-earlier",
             "The word before the street reads like a part of its name, so another street may be meant.",
             BeginsEarlier),
         Sign.Doubt(
             "street-word-before",
             "The word before the street is one that other streets have, so it may belong to the name.",
-            FollowsALoneStreetWord),
+            e => FollowsALoneWord(e) ? MathF.Min(MostUses, UsesInStreets(e, e.Reading.Street!.Tokens.First - 1)) : 0),
         Sign.Doubt(
             "word-after-street",
             "A word after the street's name is unexplained, so another street may be meant.",
             e => e.HasWordAfter(e.Reading.Street)),
+        Sign.Doubt(
+            "street-goes-on",
+            "The word after the street reads like a part of its name, so another street may be meant.",
+            e => e.HasWordAfter(e.Reading.Street) && e.Reading.Street!.Tokens.End is var word && !e.Query.Numbers.Has(word)
+                && IsJoined(e, word)),
         Sign.Doubt("type-unused", "A type of street is among the unused words, so they may be the street meant.", LeavesOutAType),
     ];
 
@@ -43,16 +47,19 @@ internal static class WordSigns
             return false;
         }
 
-        return e.Query.IsAttached(street.First) || e.Query.Numbers.Has(word) || (!number.IsEmpty && number.End <= word)
+        return IsJoined(e, street.First) || e.Query.Numbers.Has(word) || (!number.IsEmpty && number.End <= word)
             || e.Query.Is(word, WordKind.Contrast | WordKind.Title | WordKind.Link) || e.Query.Tokens[word].Length == 1;
     }
 
-    private static bool FollowsALoneStreetWord(Evidence e) => e.HasWordBefore(e.Reading.Street) && !BeginsEarlier(e)
-        && e.Reading.Street!.Tokens.First - 1 is var word && !(e.Query.Continues(word) && e.Reading.Unused.Has(word - 1))
-        && IsWordOfStreets(e, word);
+    // A dash between spaces parts the lines of a letterhead.
+    private static bool IsJoined(Evidence e, int token) => e.Query.IsAttached(token) && !e.Query.Tokens[token].Follows(Separator.Space);
 
-    private static bool IsWordOfStreets(Evidence e, int token) => e.Query.Tokens.Symbols(token) is { Length: <= Key.MaxLength } word
-        && e.Index.StreetWords.Weights.Words.IndexOf(Key.Of(word, stackalloc byte[word.Length])) >= 0;
+    private static bool FollowsALoneWord(Evidence e) => e.HasWordBefore(e.Reading.Street) && !BeginsEarlier(e)
+        && e.Reading.Street!.Tokens.First - 1 is var word && !(e.Query.Continues(word) && e.Reading.Unused.Has(word - 1));
+
+    private static float UsesInStreets(Evidence e, int token) => e.Query.Tokens.Symbols(token) is { Length: <= Key.MaxLength } word
+        ? e.Index.StreetWords.Weights.LogUsesOf(Key.Of(word, stackalloc byte[word.Length]))
+        : 0;
 
     // "Rue de Namur, Charleroi" is not the Chaussée de Charleroi in Namur.
     private static bool LeavesOutAType(Evidence e) =>

@@ -100,7 +100,7 @@ internal sealed record Gap(string Street, string City, string Key, int Rows)
     /// <summary>Null for a row that does not speak for a gap.</summary>
     public static string? IdOf(RowResult row, WrittenAddress written) =>
         row.KeptResult is { Status: MatchStatus.Partial, ReasonCode: not "only-town" }
-            or { Status: MatchStatus.Uncertain, ReasonCode: "may-be-missing" or "street-exists-elsewhere" or "real-word" }
+            or { Status: MatchStatus.Uncertain, ReasonCode: "may-be-missing" or "real-word" }
         && !OpenRows.IsScattered(row) && row.KeptResult.City is not null && written.Street.Any(char.IsLetter)
             ? $"{WrittenAddress.Fold(written.Street)}\n{WrittenAddress.Fold(written.Town)}\n{row.KeptResult.City}"
             : null;
