@@ -1,5 +1,4 @@
 using Geocode.Contracts;
-using Geocode.Engine;
 using Geocode.Worker.Evaluation;
 using Geocode.Worker.Geometry;
 

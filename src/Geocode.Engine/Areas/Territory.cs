@@ -7,6 +7,7 @@ namespace Geocode.Engine.Areas;
 internal sealed class Territory
 {
     private readonly Dictionary<object, Area> _listed = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<string, Area> _byCode = [];
     private readonly Dictionary<(AreaLevel, Area?, string), Area> _own = [];
     private readonly CityAreas[] _ofTown;
     private readonly Position[] _positions;
@@ -54,7 +55,7 @@ internal sealed class Territory
 
     public CityAreas this[int town] => _ofTown[town];
 
-    public Area? FindCountry(string codeOrName) => CountryList.Find(codeOrName) is { } country ? _listed[country] : null;
+    public Area? FindCountry(string codeOrName) => CountryList.Find(codeOrName) is { } country ? _byCode[country.Code] : null;
 
     public AreaFit FitOf(ReadOnlySpan<Area> namesakes, int town) => FitOf(namesakes, town, out _);
 
@@ -98,7 +99,7 @@ internal sealed class Territory
 
     private void List(Country country)
     {
-        var whole = _listed[country] =
+        var whole = _listed[country] = _byCode[country.Code] =
             new(AreaLevel.Country, [country.Code, country.Alpha3, .. country.Names], null, country.Boxes);
         foreach (var region in country.Regions)
         {

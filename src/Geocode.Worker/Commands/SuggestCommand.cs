@@ -31,7 +31,8 @@ internal static class SuggestCommand
 
                 foreach (var town in towns)
                 {
-                    Terminal.WriteLine(Terminal.Town(null, town.Name, town.City, town.Near));
+                    string?[] parts = [Terminal.Town(null, town.Name, town.City, town.Near), town.Region, town.Country];
+                    Terminal.WriteLine(string.Join(", ", parts.OfType<string>()));
                 }
 
                 Console.Error.Write(towns.Count == 0 ? $"No town begins like this.{Environment.NewLine}" : "");

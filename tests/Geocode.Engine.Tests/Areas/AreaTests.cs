@@ -94,5 +94,5 @@ public sealed class AreaTests
 
     [Fact]
     public void Suggestions_tell_namesakes_apart_by_their_region() =>
-        Assert.Equal(2, States.SuggestTowns("Fairmont").Select(town => town.Region).OfType<string>().Distinct().Count());
+        Assert.Equal(2, States.Suggest("Fairmont").Select(town => town.Region).OfType<string>().Distinct().Count());
 }

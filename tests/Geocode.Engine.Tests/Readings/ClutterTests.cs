@@ -59,8 +59,8 @@ public sealed class ClutterTests
 
     // Names have dashes too, so the word before the street may be a part of it.
     [Fact]
-    public void A_letterhead_with_dashes_is_found_but_left_to_a_person() =>
-        Country.Ask("Muster AG - Einkauf - Gerberstraße 12 - 36124 Eschenfurt").Is(MatchStatus.Uncertain, Place);
+    public void A_letterhead_with_dashes_is_no_compound_name() =>
+        Country.Ask("Muster AG - Einkauf - Gerberstraße 12 - 36124 Eschenfurt").IsMatched(Place);
 
     [Theory]
     [InlineData("Am Tor", "Eschenfurt", "36124")]

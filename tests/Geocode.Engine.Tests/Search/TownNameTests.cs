@@ -32,13 +32,16 @@ public sealed class TownNameTests
     [InlineData("Lauenberg i. Br.", "Lauenberg im Breisgau")]
     [InlineData("Bad Salzborn", "Bad Salzborn vor der Höhe")]
     [InlineData("Bad Salzborn v.d.H.", "Bad Salzborn vor der Höhe")]
-    [InlineData("Salzborn", "Bad Salzborn vor der Höhe")]
     [InlineData("St. Aldegar", "Sankt Aldegar")]
     [InlineData("Weiden Lohfeld", "Weiden-Lohfeld")]
     [InlineData("Moosach b. Tannberg", "Moosach bei Tannberg")]
     [InlineData("Stadt Sankt Aldegar", "Sankt Aldegar")]
     public void A_town_may_be_shortened_or_abbreviated(string typed, string town) =>
         Towns.Matches($"Hauptstraße|5||{typed}", $"Hauptstraße 5, {town}");
+
+    [Fact]
+    public void A_town_without_its_title_may_be_another_one_if_every_town_has_the_street() => Towns.InEveryForm(
+        "Hauptstraße|5||Salzborn", answer => answer.Is(MatchStatus.Uncertain, "Hauptstraße 5, Bad Salzborn vor der Höhe"));
 
     [Theory]
     [InlineData("Hirschfurt", 2)]
@@ -90,12 +93,16 @@ public sealed class TownNameTests
     [InlineData("Eschenfurt-Sonnenhügel")]
     [InlineData("Eschenfurt OT Sonnenhügel")]
     [InlineData("Eschenfurt (Sonnenhügel)")]
-    public void A_district_unknown_to_the_reference_does_not_spoil_a_known_city(string town) =>
+    public void A_district_unknown_to_the_reference_does_not_spoil_a_known_city(string town)
+    {
         City.InEveryForm($"Marktplatz|5||{town}", answer =>
         {
-            answer.IsMatched("Marktplatz 5, Eschenfurt");
+            answer.Finds("Marktplatz 5, Eschenfurt");
             Assert.Contains("Sonnenhügel", answer.Best.UnusedText);
         });
+        new Atlas().City("Eschenfurt", "36124").Street("Marktplatz").OtherStreets(40).Build()
+            .Matches($"Marktplatz|5|36124|{town}", "Marktplatz 5, 36124 Eschenfurt");
+    }
 
     [Theory]
     [InlineData("Eschenfurt, Deutschland")]

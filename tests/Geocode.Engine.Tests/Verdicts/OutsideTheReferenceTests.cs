@@ -57,10 +57,13 @@ public sealed class OutsideTheReferenceTests
 
     [Theory]
     [InlineData("36870")]
-    [InlineData("31011")]
     [InlineData("86124")]
     [InlineData("00000")]
     [InlineData("12345")]
     public void An_unknown_postcode_that_is_close_or_a_filler_is_replaced(string postcode) =>
         Region.Matches($"Goethestraße|10|{postcode}|Eschenfurt", "Goethestraße 10, 36124 Eschenfurt");
+
+    [Fact]
+    public void An_unknown_postcode_that_only_begins_alike_does_not_lose_the_street() => Region.InEveryForm(
+        "Goethestraße|10|31011|Eschenfurt", answer => answer.Finds("Goethestraße 10, 36124 Eschenfurt"));
 }

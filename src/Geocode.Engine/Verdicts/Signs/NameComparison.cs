@@ -1,4 +1,3 @@
-using Geocode.Engine.Dictionary;
 using Geocode.Engine.Index;
 using Geocode.Engine.Languages;
 using Geocode.Engine.Rating;

@@ -24,7 +24,7 @@ internal static class NumberSigns
             "The street or the town is not quite as written, and the street lacks this house.",
             e => e.Match.House.Fit is HouseFit.Between or HouseFit.Beyond
                 && !(e.Match.Street.IsExact && e.Match.Town.Fit.IsExact && e.UnexplainedWords.IsEmpty)
-                    ? MathF.Min(1, e.Index.Houses.Of(e.Match.Piece).Length / HousesThatTell)
+                    ? MathF.Min(1, (e.Index.Houses.Of(e.Match.Piece).Length - 1) / HousesThatTell)
                     : 0),
         Sign.Doubt(
             "house-far-beyond",

@@ -33,5 +33,6 @@ internal static class RivalSigns
 
     /// <summary>A new street is often named like its neighbour, but the rival pays for its name letter by letter.</summary>
     private static bool SharesOnlyAStem(Evidence e) => !e.Match.House.IsStored
-        && (e.Match.Street.Has(~Differences.Spelling) || e.HasWordBefore(e.Reading.Street) || e.HasWordAfter(e.Reading.Street));
+        && (e.Match.Street.Has(~Differences.Spelling) || e.HasWordAfter(e.Reading.Street)
+            || (e.HasWordBefore(e.Reading.Street) && e.UnexplainedWords.Count == 1));
 }
