@@ -124,7 +124,7 @@ internal readonly struct HouseNumberReader(TokenList tokens, Vocabulary vocabula
     private bool IsDecimalZero(int token) =>
         tokens[token].Before == Separator.Dot && tokens[token - 1].IsNumber && ValueOf(token) == 0;
 
-    private bool IsFraction(int token) => tokens[token] is { Length: 1, Before: > 0 and <= (Separator.Space | Separator.Hyphen) }
-        && IsLaterNumber(token + 1)
-        && tokens[token + 1] is { Length: 1, Before: Separator.Slash } && ValueOf(token) < ValueOf(token + 1);
+    private bool IsFraction(int token) => tokens[token].Length == 1 && !tokens[token].Follows(Separator.Slash | Separator.Part)
+        && IsLaterNumber(token + 1) && tokens[token + 1].Length == 1 && tokens[token + 1].Follows(Separator.Slash)
+        && ValueOf(token) < ValueOf(token + 1);
 }

@@ -17,7 +17,7 @@ internal sealed class Judge
     /// The log odds from which a street is offered. They may be lower if it beats the rival, or has no typos: a person can tell
     /// at a glance whether a street of another type, say, is meant.
     /// </summary>
-    private const float Offered = -1.4f, OfferedIfPlain = -2.5f;
+    private const float Offered = -1.4f, OfferedIfPlain = -3;
 
     /// <summary>A contradiction leaves even odds at best: either it or the rest of the address is wrong.</summary>
     private const float MostAfterAVeto = 0;

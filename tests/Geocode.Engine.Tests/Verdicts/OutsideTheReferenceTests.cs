@@ -21,7 +21,7 @@ public sealed class OutsideTheReferenceTests
     [Theory]
     [InlineData("Sparkasse Quellhausen, Goethestraße 10, 36124 Eschenfurt")]
     [InlineData("Sparkasse Quellhausen, Goethestraße 10, 36125 Eschenfurt")]
-    [InlineData("Eschenfurt, Goethestraße 10, 36124 Quellhausen")]
+    [InlineData("Eschenfurt, Goethestraße 10, 36124 Wiesenrode")]
     public void A_spare_name_does_no_harm_where_the_town_or_its_postcode_is_in_place(string line) =>
         Region.Ask(line).IsMatched("Goethestraße 10, 36124 Eschenfurt");
 

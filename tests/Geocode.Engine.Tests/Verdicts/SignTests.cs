@@ -40,7 +40,8 @@ public sealed class SignTests
     [Fact]
     public void A_stored_house_counts_and_a_rare_number_counts_more()
     {
-        var geocoder = Small.Build();
+        var atlas = new Atlas().City("Eschenfurt").Street("Gerberstraße").Houses("2", "4", "6", "8", "10", "12", "1788");
+        var geocoder = Enumerable.Range(1, 100).Aggregate(atlas, (_, i) => atlas.Street($"Weg {i}").Houses("2", "4")).Build();
         double Confidence(string number) => geocoder.Ask($"Gebrestrase {number}, Eschenfurt").Best.Confidence;
 
         Assert.True(Confidence("1788") > Confidence("2"));
