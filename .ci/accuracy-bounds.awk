@@ -3,7 +3,7 @@
 $1 == "==" { file = $NF; next }
 
 FNR == NR {
-  for (i = NF - 1; $i ~ /^(found|accepted|wrong|invented|located|median_m|p90_m)$/ && i > 1; i -= 2) figure[$i] = $(i + 1)
+  for (i = NF - 1; $i ~ /^(found|accepted|wrong|invented|located|astray|median_m|p90_m)$/ && i > 1; i -= 2) figure[$i] = $(i + 1)
   group = $1
   for (j = 2; j < i + 2; j++) group = group " " $j
   for (measure in figure) score[file, group, measure] = figure[measure]

@@ -20,7 +20,8 @@ public sealed class GeocoderBuilder
     public double MinConfidence
     {
         get;
-        init => field = value is >= 0.5 and <= 1 ? value : throw new ArgumentOutOfRangeException(nameof(value), "It must be from 0.5 to 1.");
+        init => field =
+            value is >= 0.5 and <= 1 ? value : throw new ArgumentOutOfRangeException(nameof(value), "It must be from 0.5 to 1.");
     } = Standard.UsualMinConfidence;
 
     /// <summary>The reference has every house, so an address with a number that it lacks is <c>uncertain</c>.</summary>

@@ -91,7 +91,9 @@ internal sealed class Atlas
     public Atlas Houses(params string[] numbers) =>
         numbers.Index().Aggregate(this, (atlas, house) => atlas.House(house.Item, 10 * house.Index));
 
-    /// <summary>A named place <paramref name="metres"/> north of its street's point. Only with a number does it know that street.</summary>
+    /// <summary>
+    /// A named place <paramref name="metres"/> north of its street's point. Only with a number does it know that street.
+    /// </summary>
     public Atlas Place(string name, int metres, string? number = null, bool isArea = false)
     {
         var street = StreetRows[^1];

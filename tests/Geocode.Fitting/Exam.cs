@@ -19,16 +19,19 @@ internal sealed record Exam(string Name, Geocoder Geocoder, List<Question> Quest
         var isSmall = rows.Count < 100;
         foreach (var group in rows.GroupBy(row => isSmall ? "all" : row.Question.Group))
         {
-            string Right(Func<Row, bool> holds) => Percent(group.Where(row => row.Question.HasAnswer), row => row.IsRight == true && holds(row));
+            string Right(Func<Row, bool> holds) =>
+                Percent(group.Where(row => row.Question.HasAnswer), row => row.IsRight == true && holds(row));
             string Wrong(Func<Row, bool> holds) => Percent(group, row => row.IsRight == false && holds(row));
             var matched = group.Where(row => row.IsMatched(Standard.UsualMinConfidence) && row.IsRight is not null).ToList();
             var surplus = matched.Select(row => row.Best!.Confidence - (row.IsRight == true ? 1 : 0)).DefaultIfEmpty().Average();
-            var atThresholds = Thresholds.Select(least => $"{Right(row => row.IsMatched(least))}/{Wrong(row => row.IsMatched(least))}");
+            var atThresholds =
+                Thresholds.Select(least => $"{Right(row => row.IsMatched(least))}/{Wrong(row => row.IsMatched(least))}");
             output.WriteLine(
-                $"{Name,-21}{group.Key,-20}{Right(_ => true)} {Wrong(_ => true)}  {string.Join("  ", atThresholds)}  {surplus,6:F3}");
+                $"{Name,-21}{group.Key,-20}{Right(_ => true)} {Wrong(_ => true)}  "
+                + $"{string.Join("  ", atThresholds)}  {surplus,6:F3}");
         }
 
-        foreach (var row in rows.Where(row => row.IsRight == false || (row.Question.HasAnswer && !row.IsMatched(Standard.UsualMinConfidence))))
+        foreach (var row in rows.Where(row => row.IsMiss))
         {
             var outcome = row.IsRight != false ? (row.Best is null ? "none" : "held")
                 : row.IsMatched(Standard.UsualMinConfidence) ? "WRONG"
@@ -40,7 +43,8 @@ internal sealed record Exam(string Name, Geocoder Geocoder, List<Question> Quest
     }
 
     public static string Header() =>
-        $"{"list",-21}{"group",-20}found other  accepted/wrong from a confidence of {string.Join(", ", Thresholds)}  overconfidence";
+        $"{"list",-21}{"group",-20}found other  accepted/wrong from a confidence of "
+        + $"{string.Join(", ", Thresholds)}  overconfidence";
 
     private static string Percent(IEnumerable<Row> rows, Func<Row, bool> holds) =>
         rows.Any() ? $"{100.0 * rows.Count(holds) / rows.Count(),5:F1}" : "    -";
@@ -50,6 +54,8 @@ internal sealed record Exam(string Name, Geocoder Geocoder, List<Question> Quest
         public Candidate? Best => Result.Candidates is [{ StreetId: not null } best, ..] ? best : null;
 
         public bool? IsRight { get; } = Result.Candidates is [{ StreetId: not null } best, ..] ? Question.IsRight(best) : null;
+
+        public bool IsMiss => IsRight == false || (Question.HasAnswer && !IsMatched(Standard.UsualMinConfidence));
 
         public bool IsMatched(double least) => Result.Status == MatchStatus.Matched && Best!.Confidence >= least;
     }

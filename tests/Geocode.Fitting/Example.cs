@@ -14,14 +14,17 @@ internal sealed record Example(string Source, Question Question, (int Sign, floa
     /// <summary>With these, every street that the search finds is offered.</summary>
     private static readonly Weights Credulous = new(100, new float[Sign.All.Count]);
 
-    /// <summary>Leaves out what the weights have no say in: an address without a street, a veto, a choice among streets.</summary>
+    /// <summary>
+    /// Leaves out what the weights have no say in: an address without a street, a veto, a choice among streets.
+    /// </summary>
     public static IEnumerable<Example> Of(string source, SearchIndex index, IEnumerable<Question> questions)
     {
         var inquiry = new Inquiry(index, new(0.5, false, Credulous));
         foreach (var question in questions)
         {
             var candidates = inquiry.Ask(question.Address, null).Candidates;
-            if (candidates is [{ StreetId: not null } best, ..] && inquiry.Judge.Veto is null && question.IsRight(best) is { } isRight
+            if (candidates is [{ StreetId: not null } best, ..] && inquiry.Judge.Veto is null
+                && question.IsRight(best) is { } isRight
                 && (isRight || !candidates.Any(other => question.IsRight(other) == true)))
             {
                 (int, float)[] signs = [.. inquiry.Judge.Strengths.ToArray().Append(1).Index().Where(sign => sign.Item != 0)];

@@ -13,9 +13,10 @@ internal static class Generated
     public static (HeldReference Reference, IEnumerable<Question> Questions) Everyday(HeldReference whole, int seed, int count)
     {
         var (reference, queries) = EverydayQueries.Draw(whole, seed, count);
-        var everyday = queries.Select((query, i) =>
-            new Question(query.Kind.Label(), i % 2 == 0 ? query.Fields : query.Line, c => query.IsRight(c), WeightOf(query.Kind)));
-        return (reference, everyday.Concat(new RareAddresses(whole, reference, new(reference.Towns, reference.Streets), new(seed)).Draw(count / 3)));
+        var everyday = queries.Select((query, i) => new Question(
+            query.Kind.Label(), i % 2 == 0 ? query.Fields : query.Line, best => query.IsRight(best), WeightOf(query.Kind)));
+        var rare = new RareAddresses(whole, reference, new(reference.Towns, reference.Streets), new(seed));
+        return (reference, everyday.Concat(rare.Draw(count / 3)));
     }
 
     public static IEnumerable<Question> Typos(HeldReference whole, int seed, int count) =>

@@ -38,7 +38,8 @@ internal sealed class PlacesAndCorners(HeldReference whole, Random random)
             var spot = GeoPoint.FromDegrees(at.Lat, at.Lon);
             var isThere = LabelledList.Within(spot, right: 30, wrong: 100);
             bool? IsRight(Candidate candidate) => candidate.CrossStreet is null ? false : isThere(candidate);
-            if (byNames[NamesOf(one, other)].Any(again => GeoPoint.FromDegrees(again.Lat, again.Lon).MetresTo(spot) > OneCornerMetres))
+            if (byNames[NamesOf(one, other)].Any(again =>
+                GeoPoint.FromDegrees(again.Lat, again.Lon).MetresTo(spot) > OneCornerMetres))
             {
                 questions.Add(new("meet twice", Corner(one, other, typos: 0), IsRight));
                 continue;
@@ -70,7 +71,8 @@ internal sealed class PlacesAndCorners(HeldReference whole, Random random)
         return Write(string.Join(random.GetItems(joints, 1)[0], names), piece.TownId);
     }
 
-    private Address Write(string street, long town) => _catalog.Town(_catalog.CityOf(town)).Name is var city && random.Next(2) == 0
+    private Address Write(string street, long town) =>
+        _catalog.Town(_catalog.CityOf(town)).Name is var city && random.Next(2) == 0
         ? new() { Street = street, Town = city }
         : new() { Text = $"{street}, {city}" };
 }

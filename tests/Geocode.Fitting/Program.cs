@@ -20,7 +20,8 @@ var studied = Corpus.All.AsParallel().AsOrdered().WithMergeOptions(ParallelMerge
 var examples = studied.SelectMany(corpus => corpus.Examples).ToList();
 var fitted = LogisticFit.Fit(examples);
 var weights = LogisticFit.Rounded(fitted);
-var lines = Sign.All.Select((sign, i) => (sign.Reason.Code, Weight: weights.OfSigns[i])).Prepend((Code: Weights.BaseCode, Weight: weights.Base));
+var lines = Sign.All.Select((sign, i) => (sign.Reason.Code, Weight: weights.OfSigns[i]))
+    .Prepend((Code: Weights.BaseCode, Weight: weights.Base));
 File.WriteAllText(weightsFile, $"{{\n{string.Join(",\n", lines.Select(line => $"  \"{line.Code}\": {line.Weight + 0}"))}\n}}\n");
 
 using var misses = args.Length > 2 ? new StreamWriter(args[2]) : TextWriter.Null;

@@ -38,13 +38,16 @@ internal sealed class RareAddresses(HeldReference whole, HeldReference remaining
             ("unknown-village", 0.5, true, (draft, _) => draft.Postcode is null ? null : InTown(draft, UnknownTown())),
             ("unknown-district", 1, true, (draft, _) => Joined(draft, UnknownTown(), "-", " ", " (", ", ")),
             ("longer-town", 2, false, (draft, _) => Joined(Elsewhere(draft), Qualifier(), " ", "-")),
-            ("double-town", 2, false, (draft, _) => HasManyTowns ? Joined(Elsewhere(draft), UnknownTown(), "-", " ", ", ") : null),
+            ("double-town", 2, false, (draft, _) =>
+                HasManyTowns ? Joined(Elsewhere(draft), UnknownTown(), "-", " ", ", ") : null),
             ("namesake-elsewhere", 1, false, (draft, _) => Elsewhere(draft) with { Postcode = draft.Postcode }),
             ("other-district", 0.5, true, (draft, piece) => InTown(draft, Near(piece, town => town.CityId == CityOf(piece).Id))),
             ("no-town", 0.05, true, (draft, _) => draft with { Town = null, Postcode = null }),
             ("no-contrast", 0.5, true, (draft, _) => Named(draft, Words(draft.Street).Where(word => !Contrasts.Contains(word)))),
             ("contrast-last", 1, true, (draft, _) =>
-                Words(draft.Street) is [var first, .. var rest] && Contrasts.Contains(first) ? Named(draft, [.. rest, first]) : null),
+                Words(draft.Street) is [var first, .. var rest] && Contrasts.Contains(first)
+                    ? Named(draft, [.. rest, first])
+                    : null),
             ("other-type", 0.05, true, (draft, piece) => Named(draft, OtherType(draft.Street, piece))),
             ("link-added", 0.1, true, (draft, piece) => Named(draft, WithLink(Words(draft.Street), piece))),
             ("longer-street", 0.03, false, (draft, piece) => Named(draft, [FirstWord(piece), draft.Street])),
@@ -52,7 +55,8 @@ internal sealed class RareAddresses(HeldReference whole, HeldReference remaining
             ("half-of-town", 0.5, true, (draft, _) => InTown(draft, Pick(draft.Town!.Split('-')))),
             ("new-last-house", 0.5, true, (draft, piece) => draft with { Number = $"{LastNumber(piece) + random.Next(1, 30)}" }),
             ("premises", 1, true, (draft, piece) => draft with { Firm = $"{UnknownTown()} {FirstWord(piece)}" }),
-            ("one-word-firm", 0.5, true, (draft, _) => UnknownTown() is { } word ? draft with { Firm = $"{Words(word)[0]}a" } : null),
+            ("one-word-firm", 0.5, true, (draft, _) =>
+                UnknownTown() is { } word ? draft with { Firm = $"{Words(word)[0]}a" } : null),
             ("site-after", 0.5, true, (draft, piece) => draft with { Unit = $"{FirstWord(piece)} {UnknownTown()}" }),
         ];
         return kinds.SelectMany(kind => Enumerable.Range(0, Tries * count)
@@ -64,7 +68,8 @@ internal sealed class RareAddresses(HeldReference whole, HeldReference remaining
     private static Draft? Named(Draft draft, IEnumerable<string> words) =>
         words.Any() && !words.SequenceEqual(Words(draft.Street)) ? draft with { Street = string.Join(' ', words) } : null;
 
-    private static Draft? InTown(Draft draft, string? town) => town is null || town == draft.Town ? null : draft with { Town = town };
+    private static Draft? InTown(Draft draft, string? town) =>
+        town is null || town == draft.Town ? null : draft with { Town = town };
 
     private Question? Ask(string kind, double weight, bool isMeant, Func<Draft, Street, Draft?> change)
     {
@@ -118,7 +123,9 @@ internal sealed class RareAddresses(HeldReference whole, HeldReference remaining
     {
         var wording = WordingOf(piece);
         var other = Pick(remaining.Streets).Name;
-        return wording.WithoutType(name) is { } own && wording.WithoutType(other) is { } its ? Words(other.Replace(its, own)) : [];
+        return wording.WithoutType(name) is { } own && wording.WithoutType(other) is { } its
+            ? Words(other.Replace(its, own))
+            : [];
     }
 
     private string? LargerNeighbour(Street piece) =>

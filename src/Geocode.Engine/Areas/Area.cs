@@ -22,7 +22,9 @@ internal enum AreaFit : byte
     Contradicts,
 }
 
-/// <summary>A country, a region or a county. One with an extent is from the list of countries, any other from the reference.</summary>
+/// <summary>
+/// A country, a region or a county. One with an extent is from the list of countries, any other from the reference.
+/// </summary>
 /// <param name="level">What it is.</param>
 /// <param name="names">Its names and codes. A country's first is its ISO code.</param>
 /// <param name="parent">The area that it lies in, if that is known.</param>

@@ -78,7 +78,8 @@ internal sealed class AreaNames
     {
         var pattern = new EditPattern();
         pattern.Load(Key.Of(form, stackalloc byte[form.Length]));
-        return [.. Enumerable.Range(0, _keys.Count).Where(key => pattern.DistanceTo(_keys[key]) == 1).SelectMany(key => _areas[key])];
+        return [.. Enumerable.Range(0, _keys.Count).Where(key => pattern.DistanceTo(_keys[key]) == 1)
+            .SelectMany(key => _areas[key])];
     }
 
     private (int First, int End) WithoutLabel(TokenList name)

@@ -26,7 +26,8 @@ internal sealed class Territory
         var byRegion = towns.Where(town => town is { Country: null, Region: not null }).ToLookup(town => town.Region, CountryOf);
         foreach (var (i, town) in towns.Index())
         {
-            var key = town.CityId is null ? (CountryOf(town) ?? OfItsRegion(town), town.Country, town.Region, town.County) : default;
+            var key =
+                town.CityId is null ? (CountryOf(town) ?? OfItsRegion(town), town.Country, town.Region, town.County) : default;
             _ofTown[i] = town.CityId is not null ? _ofTown[i - 1]
                 : distinct.TryGetValue(key, out var areas) ? areas
                 : distinct[key] = AreasOf(town, key.Item1);

@@ -34,7 +34,8 @@ internal sealed class SearchIndex
         StreetForms.Trim();
         var streetWords = InBackground(() => new StreetWords(StreetForms, Dialect, lightShare));
 
-        Postcodes = new PostcodeIndex(reference.Postcodes, languages.SelectMany(language => language.Postcodes), out var postcodeIds);
+        Postcodes =
+            new PostcodeIndex(reference.Postcodes, languages.SelectMany(language => language.Postcodes), out var postcodeIds);
         Streets = new StreetTable(reference, Towns, StreetForms, firstForms, postcodeIds, out var rowOfStreet);
         Houses = new HouseTable(reference, rowOfStreet, Streets.Count, Dialect.Vocabulary);
         _rowsOfKey = ListRowsOfKeys();
@@ -121,7 +122,8 @@ internal sealed class SearchIndex
 
     /// <summary>What an index of places does not share.</summary>
     public long BytesOfRows =>
-        Towns.Bytes + Streets.Bytes + StreetForms.Bytes + StreetWords.Bytes + StreetLetters.Bytes + Houses.Bytes + _rowsOfKey.Bytes;
+        Towns.Bytes + Streets.Bytes + StreetForms.Bytes + StreetWords.Bytes + StreetLetters.Bytes + Houses.Bytes
+            + _rowsOfKey.Bytes;
 
     public bool Uses(Techniques technique) => (Techniques & technique) != 0;
 

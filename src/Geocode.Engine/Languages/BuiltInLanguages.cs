@@ -27,7 +27,8 @@ internal static class BuiltInLanguages
         bool IsPossible(int i) => !isCertain || countries.Any(languages => languages.Contains(Codes[i]));
         var files = All.Where((_, i) => countries.Any(languages => languages.Take(1).Contains(Codes[i]))).ToList();
         var known = new Vocabulary(files);
-        files.AddRange([.. All.Where((file, i) => IsPossible(i) && !files.Contains(file) && IsSpoken(new([file]), known, streetNames))]);
+        files.AddRange(
+            [.. All.Where((file, i) => IsPossible(i) && !files.Contains(file) && IsSpoken(new([file]), known, streetNames))]);
         return
         [
             .. All.Where(files.Contains),

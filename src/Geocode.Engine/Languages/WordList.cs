@@ -18,7 +18,8 @@ internal enum Splitting
 /// <param name="HasDot">It ended in a full stop.</param>
 /// <param name="IsNumber">It is of digits.</param>
 /// <param name="IsQualifier">It follows the head of the name, as "am Main" or "(Oder)" do.</param>
-internal readonly record struct Word(int Start, int Length, int Known, WordKind Kind, bool HasDot, bool IsNumber, bool IsQualifier)
+internal readonly record struct Word(
+    int Start, int Length, int Known, WordKind Kind, bool HasDot, bool IsNumber, bool IsQualifier)
 {
     public bool IsType => Kind.IsAny(WordKind.StreetType);
 

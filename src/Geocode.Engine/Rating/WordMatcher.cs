@@ -77,7 +77,9 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
                 : Costs.Impossible;
         }
 
-        return isMarked && IsContraction(shortWord, word) ? (hasDot || isQualifier ? Costs.Contraction : Costs.CutOff) : Costs.Impossible;
+        return isMarked && IsContraction(shortWord, word)
+            ? (hasDot || isQualifier ? Costs.Contraction : Costs.CutOff)
+            : Costs.Impossible;
     }
 
     private NameFit Total(WordList typed, ReadOnlySpan<int> typedOfName, bool isTown)

@@ -82,7 +82,8 @@ internal sealed class AreaMentions(SearchIndex index, Query query, Phrases phras
                 var isAnchored = !query.Continues(whole.First) || (town | postcode | tokens).Has(whole.First - 1);
                 var isEnded = !query.Continues(whole.End) || (postcode | query.Numbers | Tokens).Has(whole.End);
                 var followsATown = !town.IsEmpty && town.End <= whole.First;
-                var isCodeBeforePostcode = postcode.Has(whole.End) && phrases.Get(whole.First, whole.End) is { IsTownName: false };
+                var isCodeBeforePostcode =
+                    postcode.Has(whole.End) && phrases.Get(whole.First, whole.End) is { IsTownName: false };
                 if (isAnchored && isEnded && (!mention.NeedsATown || followsATown || isCodeBeforePostcode))
                 {
                     (taken, tokens, rest) = (taken | (1u << i), tokens | whole, rest - whole);
@@ -147,12 +148,14 @@ internal sealed class AreaMentions(SearchIndex index, Query query, Phrases phras
     {
         _field.Load(text ?? "");
         var vocabulary = index.Dialect.Vocabulary;
-        if (_field.Count == 0 || vocabulary.KindOf(vocabulary.FindPhrase(_field.Form(0, _field.Count))).IsAny(WordKind.Placeholder))
+        if (_field.Count == 0
+            || vocabulary.KindOf(vocabulary.FindPhrase(_field.Form(0, _field.Count))).IsAny(WordKind.Placeholder))
         {
             return null;
         }
 
-        var areas = isCountry && index.Territory.FindCountry(text!) is { } country ? [country] : index.AreaNames.FindWhole(_field);
+        var areas =
+            isCountry && index.Territory.FindCountry(text!) is { } country ? [country] : index.AreaNames.FindWhole(_field);
         var isCode = text.AsSpan().Trim().Length <= AreaNames.LongestCode;
         if (areas.Length == 0 || (!isCountry && isCode && !_knowsOwnCodes && IsAbroad(areas)))
         {
@@ -167,7 +170,8 @@ internal sealed class AreaMentions(SearchIndex index, Query query, Phrases phras
 
     private void AddPostcodePrefix(int token)
     {
-        if (_mentions.Count < MostMentions && index.Territory.FindCountry(Symbol.Print(query.Tokens.Symbols(token))) is { } country)
+        if (_mentions.Count < MostMentions
+            && index.Territory.FindCountry(Symbol.Print(query.Tokens.Symbols(token))) is { } country)
         {
             _ofPostcodes |= 1u << _mentions.Count;
             Add(new(TokenSet.Of(token), [country, .. index.AreaNames.Find(query.Tokens.Form(token, token + 1))], false));

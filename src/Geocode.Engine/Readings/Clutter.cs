@@ -94,7 +94,8 @@ internal sealed class Clutter(Query query, Phrases phrases, PostcodeIndex postco
     private bool IsNumber(int token) => query.Numbers.Has(token);
 
     private bool IsPostcodePrefix(int token) =>
-        IsNumber(token + 1) && !IsNumber(token) && query.Continues(token + 1) && query.Tokens[token + 1].Length >= ShortestPostcode
+        IsNumber(token + 1) && !IsNumber(token) && query.Continues(token + 1)
+            && query.Tokens[token + 1].Length >= ShortestPostcode
         && query.Tokens[token] is { Length: <= ShortEntry, Before: not Separator.None, Field: not Field.Number }
         && (query.Tokens[token + 1].Before != Separator.Space || !query.Continues(token));
 

@@ -30,7 +30,8 @@ internal sealed class PostcodeReader(SearchIndex index, Query query, Clutter clu
     /// <summary>The tokens of postcodes such as "NP20 1DD", which can be nothing else.</summary>
     public TokenSet WithLetters { get; private set; }
 
-    private bool HasZipCodes { get; } = index.Postcodes.IsUsualShape([.. Enumerable.Repeat(Symbol.Zero, ZipLength + ZipExtension)]);
+    private bool HasZipCodes { get; } =
+        index.Postcodes.IsUsualShape([.. Enumerable.Repeat(Symbol.Zero, ZipLength + ZipExtension)]);
 
     public void Read()
     {
@@ -66,7 +67,8 @@ internal sealed class PostcodeReader(SearchIndex index, Query query, Clutter clu
         var field = query.Tokens[tokens.First].Field;
         var isNumber = tokens.Count == 1;
         var cost = field is Field.Street or Field.Number ? Costs.WrongField : 0;
-        if (code.Length > InwardLength && !Symbol.IsDigit(code[0]) && index.Postcodes.IsUsualShape(code) && IsSpacedAsUsual(tokens))
+        if (code.Length > InwardLength && !Symbol.IsDigit(code[0]) && index.Postcodes.IsUsualShape(code)
+            && IsSpacedAsUsual(tokens))
         {
             // A part of it is no other postcode, though a reference may know only the first half.
             _count -= _count > 0 && _pool[_count - 1].Tokens.Overlaps(tokens) ? 1 : 0;
@@ -121,7 +123,8 @@ internal sealed class PostcodeReader(SearchIndex index, Query query, Clutter clu
     }
 
     private bool IsZipExtension(int token) => HasZipCodes && query.Continues(token)
-        && query.Tokens[token] is { IsNumber: true, Length: ZipExtension } && query.Tokens[token - 1] is { IsNumber: true, Length: ZipLength }
+        && query.Tokens[token] is { IsNumber: true, Length: ZipExtension }
+        && query.Tokens[token - 1] is { IsNumber: true, Length: ZipLength }
         && (query.IsAttached(token) || !query.Continues(token + 1));
 
     private bool EndsARangeOfHouses(TokenSet tokens) =>

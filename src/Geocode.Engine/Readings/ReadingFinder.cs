@@ -196,7 +196,8 @@ internal sealed class ReadingFinder
             rest - areas,
             choice,
             street.Cost + town.Cost + (postcode?.Cost ?? 0) + choice.Cost + (areas.IsEmpty ? 0 : Costs.DroppedLabel));
-        var cost = reading.Cost + CostOfGaps(reading) + CostOfOrder(reading) + (IgnoresTownField(reading) ? Costs.TownOverruled : 0);
+        var cost =
+            reading.Cost + CostOfGaps(reading) + CostOfOrder(reading) + (IgnoresTownField(reading) ? Costs.TownOverruled : 0);
         if (cost < Costs.Impossible)
         {
             Keep(reading with { Cost = cost }, cost + street.Estimate + town.Estimate);
@@ -215,7 +216,8 @@ internal sealed class ReadingFinder
             && postcode.Tokens.End <= street.First && _query.EndOfPart(postcode.Tokens.First) > street.First
             && reading.Town?.Tokens.First != postcode.Tokens.End;
         var cost = takesTheNumber ? Costs.NumberAsPostcode : 0;
-        if (reading.Town is { Tokens: var town } && town.End <= street.First && (reading.Unused & Words) is { IsEmpty: false } spare)
+        if (reading.Town is { Tokens: var town } && town.End <= street.First
+            && (reading.Unused & Words) is { IsEmpty: false } spare)
         {
             cost += spare.Has(town.First - 1) && _query.Continues(town.First) ? Costs.TownInAFirm : 0;
             cost += spare.End > street.End ? Costs.TownInAFirm : 0;

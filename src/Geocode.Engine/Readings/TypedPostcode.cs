@@ -65,7 +65,8 @@ internal sealed class TypedPostcode(SearchIndex index)
         : CostInsteadOf(postcode);
 
     /// <summary>Whether it has a shape that the reference's postcodes lack, and is no slip for the right one either.</summary>
-    public bool LooksForeign(int postcode) => (LostItsZeros || !(index.Postcodes.HasShapeOf(Code) || index.Postcodes.IsUsualShape(Code)))
+    public bool LooksForeign(int postcode) =>
+        (LostItsZeros || !(index.Postcodes.HasShapeOf(Code) || index.Postcodes.IsUsualShape(Code)))
         && !IsSlipFor(postcode);
 
     /// <summary>Whether it is a slip for another postcode, or lies in the same region.</summary>

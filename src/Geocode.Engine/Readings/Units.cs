@@ -76,7 +76,8 @@ internal sealed class Units(Query query, PostcodeIndex postcodes)
     {
         var symbols = query.Tokens.Symbols(token);
         return query.Numbers.Has(token)
-            ? symbols.Length <= LongestValue && (symbols[0] == Symbol.Zero || symbols.Length < LongestValue || !postcodes.HasShapeOf(symbols))
+            ? symbols.Length <= LongestValue
+                && (symbols[0] == Symbol.Zero || symbols.Length < LongestValue || !postcodes.HasShapeOf(symbols))
             : symbols.Length == 1 || (symbols.Length == 2 && query.Numbers.Has(token + 1) && query.IsAttached(token + 1));
     }
 

@@ -11,7 +11,9 @@ namespace Geocode.Engine.Resolving;
 /// <summary>Reads an address as two streets, searches each without the other, and looks where they meet.</summary>
 internal sealed class CornerResolver(SearchIndex index, Standard standard)
 {
-    /// <summary>How likely a corner is named, against two streets that meet: if they do not, and if the reference lacks one.</summary>
+    /// <summary>
+    /// How likely a corner is named, against two streets that meet: if they do not, and if the reference lacks one.
+    /// </summary>
     private const double NotMeeting = 0.003, StreetMissing = 0.1;
 
     private const int MostJoints = 3;
@@ -36,9 +38,12 @@ internal sealed class CornerResolver(SearchIndex index, Standard standard)
             }
 
             tried++;
-            var joint = TokenSet.Range(at, end) | TokenSet.Range(left.First, Math.Max(left.First, query.EndOfEntry(left.First, WordKind.Corner)));
-            TokenSet First(TokenSet other) => Find(_first, address, query, joint | other) is var street && street.End == at ? street : default;
-            TokenSet Second(TokenSet other) => Find(_second, address, query, joint | other) is var street && street.First == end ? street : default;
+            var opening = TokenSet.Range(left.First, Math.Max(left.First, query.EndOfEntry(left.First, WordKind.Corner)));
+            var joint = opening | TokenSet.Range(at, end);
+            TokenSet First(TokenSet other) =>
+                Find(_first, address, query, joint | other) is var street && street.End == at ? street : default;
+            TokenSet Second(TokenSet other) =>
+                Find(_second, address, query, joint | other) is var street && street.First == end ? street : default;
 
             // Without commas the town is in one of the two parts, and only the search of that part tells where its street ends.
             if ((Second(left) is { IsEmpty: false } second && !First(second).IsEmpty)
@@ -65,7 +70,9 @@ internal sealed class CornerResolver(SearchIndex index, Standard standard)
     private static TokenSet Find(Inquiry side, Address address, Query query, TokenSet dropped)
     {
         side.Ask(query.With(query.All - dropped, address));
-        return side.OffersAStreet && side[0].Reading.Number.IsEmpty ? (query.All - dropped).Pick(side[0].Reading.Street!.Tokens) : default;
+        return side.OffersAStreet && side[0].Reading.Number.IsEmpty
+            ? (query.All - dropped).Pick(side[0].Reading.Street!.Tokens)
+            : default;
     }
 
     private GeocodeResult Decide()
@@ -77,18 +84,21 @@ internal sealed class CornerResolver(SearchIndex index, Standard standard)
         {
             foreach (var (j, second) in seconds.Index())
             {
-                var (both, found) = (first.Confidence * second.Confidence, index.Crossings!.Between(_first[i].Piece, _second[j].Piece));
+                var (both, found) =
+                    (first.Confidence * second.Confidence, index.Crossings!.Between(_first[i].Piece, _second[j].Piece));
                 corners.AddRange(found.Select(corner => (both / found.Count, first, corner)));
                 total += both * ((found.Count == 0 ? NotMeeting : 1) - StreetMissing);
             }
         }
 
         Candidate[] candidates =
-            [.. corners.OrderByDescending(found => found.Weight).Select(found => Describe(found.First, found.Corner, found.Weight / total))];
+            [.. corners.OrderByDescending(found => found.Weight)
+                .Select(found => Describe(found.First, found.Corner, found.Weight / total))];
         var weaker = firsts[0].Confidence < seconds[0].Confidence ? _first.Result : _second.Result;
         return candidates switch
         {
-            [] => Reasons.NoCorner.For(MatchStatus.Uncertain, [.. firsts.Select(first => first with { Confidence = first.Confidence / 2 })]),
+            [] => Reasons.NoCorner.For(
+                MatchStatus.Uncertain, [.. firsts.Select(first => first with { Confidence = first.Confidence / 2 })]),
             _ when (_first.Judge.Veto ?? _second.Judge.Veto) is { } veto => veto.For(MatchStatus.Uncertain, candidates),
             [var best, ..] when best.Confidence >= standard.MinConfidence => Reasons.Corner.For(MatchStatus.Matched, candidates),
             [var best, var next, ..] when next.Confidence * Math.Exp(Costs.Tie) >= best.Confidence =>

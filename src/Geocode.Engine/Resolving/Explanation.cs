@@ -38,7 +38,8 @@ internal sealed class Explanation(SearchIndex index, Pipeline search, Judge judg
             text.Append(Plain, $"{contender.Cost,7:F1}  {index.Streets.NameOf(match.Piece)}, {postcodeAndTown}")
                 .Append(Plain, $": rating {judge.Rate(contender):F2}")
                 .Append(Plain, $"; reading {match.Reading.Cost:F1} + street {match.Street.Cost:F1}")
-                .Append(Plain, $" + town {match.Town.Fit.Cost:F1} + district, region, postcode and house {Math.Max(0, rest):F1}\n");
+                .Append(
+                    Plain, $" + town {match.Town.Fit.Cost:F1} + district, region, postcode and house {Math.Max(0, rest):F1}\n");
         }
 
         text.Append("\nThe rival: the address is not in the reference\n").Append(Describe(search.Rival)).Append("\n\n");
@@ -74,7 +75,8 @@ internal sealed class Explanation(SearchIndex index, Pipeline search, Judge judg
 
     private string Describe(in Reading reading)
     {
-        var names = (reading.Street?.Tokens ?? default) | (reading.Town?.Tokens ?? default) | (reading.Postcode?.Tokens ?? default);
+        var names =
+            (reading.Street?.Tokens ?? default) | (reading.Town?.Tokens ?? default) | (reading.Postcode?.Tokens ?? default);
         (string Role, TokenSet Tokens)[] parts =
         [
             ("street", reading.Street?.Tokens ?? default),

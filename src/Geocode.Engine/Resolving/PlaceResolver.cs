@@ -4,7 +4,9 @@ using Geocode.Engine.Verdicts;
 
 namespace Geocode.Engine.Resolving;
 
-/// <summary>Looks for a named place in an address that has led to no house: on its street if it gives one, else in its town.</summary>
+/// <summary>
+/// Looks for a named place in an address that has led to no house: on its street if it gives one, else in its town.
+/// </summary>
 internal sealed class PlaceResolver(SearchIndex index, Standard standard)
 {
     /// <summary>A place this close to the point of a street may be addressed by that street.</summary>
@@ -28,7 +30,8 @@ internal sealed class PlaceResolver(SearchIndex index, Standard standard)
 
         var (reading, isSure) = (street[0].Reading, asStreet.Status == MatchStatus.Matched || street[0].Street.IsExact);
         var hasMoreWords = !(reading.Unused - street.Query.Numbers).IsEmpty;
-        if ((isSure && !hasMoreWords) || (asStreet.Candidates[0].Precision != Precision.Street && (isSure || street[0].House.IsStored)))
+        if ((isSure && !hasMoreWords)
+            || (asStreet.Candidates[0].Precision != Precision.Street && (isSure || street[0].House.IsStored)))
         {
             return null;
         }
@@ -53,7 +56,8 @@ internal sealed class PlaceResolver(SearchIndex index, Standard standard)
     private GeocodeResult InTheTown()
     {
         var result = _place.Result;
-        Candidate[] places = [.. result.Candidates.Select((place, i) => index.AsPlace(place, index.StreetOfPlace(_place[i].Piece)))];
+        Candidate[] places =
+            [.. result.Candidates.Select((place, i) => index.AsPlace(place, index.StreetOfPlace(_place[i].Piece)))];
         return result.Status switch
         {
             MatchStatus.Matched => Reasons.Place.For(MatchStatus.Matched, places),
@@ -68,7 +72,8 @@ internal sealed class PlaceResolver(SearchIndex index, Standard standard)
         IReadOnlyList<Candidate> streets = street.Result.Candidates, places = _place.Result.Candidates;
         var pairs = Enumerable.Range(0, places.Count)
             .Select(i => (Place: i, Piece: index.StreetOfPlace(_place[i].Piece)))
-            .Select(pair => (pair.Place, Street: Enumerable.Range(0, streets.Count).FirstOrDefault(j => IsOn(pair.Place, pair.Piece, street[j].Piece), -1)))
+            .Select(pair => (pair.Place, Street: Enumerable.Range(0, streets.Count)
+                .FirstOrDefault(j => IsOn(pair.Place, pair.Piece, street[j].Piece), -1)))
             .Where(pair => pair.Street >= 0).ToList();
         if (pairs is not [var (i, j)] || _place.Judge.Veto is not null)
         {
@@ -86,7 +91,8 @@ internal sealed class PlaceResolver(SearchIndex index, Standard standard)
             return null;
         }
 
-        var confidence = street.Judge.Veto is null ? 1 - ((1 - onStreet.Confidence) * (1 - Math.Min(1, ofName))) : onStreet.Confidence;
+        var confidence =
+            street.Judge.Veto is null ? 1 - ((1 - onStreet.Confidence) * (1 - Math.Min(1, ofName))) : onStreet.Confidence;
         Candidate[] candidates =
         [
             onStreet with
@@ -104,7 +110,8 @@ internal sealed class PlaceResolver(SearchIndex index, Standard standard)
                 },
             },
         ];
-        return confidence >= standard.MinConfidence && street.Judge.Veto is null ? Reasons.Place.For(MatchStatus.Matched, candidates)
+        return confidence >= standard.MinConfidence && street.Judge.Veto is null
+            ? Reasons.Place.For(MatchStatus.Matched, candidates)
             : street.Result.Status == MatchStatus.Uncertain ? street.Result with { Candidates = candidates }
             : null;
     }

@@ -21,7 +21,8 @@ internal sealed class Resolver(SearchIndex index, Standard standard)
         var better = result.Status == MatchStatus.Invalid
             ? null
             : _corners?.Resolve(address!, _street) ?? _places?.Resolve(address!, _street);
-        var wanted = maxCandidates ?? (better?.Status == MatchStatus.Ambiguous ? AddressLimits.Candidates : Judge.UsualCandidates);
+        var wanted =
+            maxCandidates ?? (better?.Status == MatchStatus.Ambiguous ? AddressLimits.Candidates : Judge.UsualCandidates);
         return better is null ? result : better with { Candidates = [.. better.Candidates.Take(wanted)] };
     }
 

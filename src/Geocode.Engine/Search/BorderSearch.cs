@@ -10,7 +10,8 @@ namespace Geocode.Engine.Search;
 /// Looks for the house across the border of the town that was named. The post names a suburb after its city, and
 /// municipalities merge.
 /// </summary>
-internal sealed class BorderSearch(SearchIndex index, ReadingFinder readings, TownFinder towns, StreetFinder streets, Matches matches)
+internal sealed class BorderSearch(
+    SearchIndex index, ReadingFinder readings, TownFinder towns, StreetFinder streets, Matches matches)
 {
     /// <summary>How far from a town's centre its neighbours' houses lie: so far, and more by the root of its streets.</summary>
     private const double LeastKilometres = 12, KilometresByRoot = 0.15;

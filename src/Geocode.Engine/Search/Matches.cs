@@ -19,7 +19,9 @@ internal struct Match
 
     public HouseLocation House;
 
-    /// <summary>The cost of the reading, the town, its areas and the postcode, as far as they are the same throughout the city.</summary>
+    /// <summary>
+    /// The cost of the reading, the town, its areas and the postcode, as far as they are the same throughout the city.
+    /// </summary>
     public float CostOfTown;
 
     /// <summary>Everything but the house number.</summary>

@@ -37,7 +37,8 @@ internal sealed class Ranking(SearchIndex index, Pipeline search)
     private const float Reach = Costs.Margin + 6.5f;
 
 
-    private static readonly Comparison<Contender> ByCost = (a, b) => (a.Cost, a.Order, a.Match).CompareTo((b.Cost, b.Order, b.Match));
+    private static readonly Comparison<Contender> ByCost = (a, b) =>
+        (a.Cost, a.Order, a.Match).CompareTo((b.Cost, b.Order, b.Match));
 
     private readonly List<Contender> _contenders = [];
     private readonly Dictionary<(int City, int Key, bool IsAsTyped), float> _bestHouses = [];

@@ -45,7 +45,8 @@ internal struct TownHit
     public bool IsPriced;
     public TownEvidence Evidence;
 
-    public readonly bool IsAcrossABorder => Evidence is TownEvidence.Neighbour or TownEvidence.PostalNeighbour or TownEvidence.AlongTheStreet;
+    public readonly bool IsAcrossABorder =>
+        Evidence is TownEvidence.Neighbour or TownEvidence.PostalNeighbour or TownEvidence.AlongTheStreet;
 
     public readonly float LeastCost => IsPriced ? Fit.Cost : Fit.Cost + (Edits * Costs.TypicalEdit);
 

@@ -64,7 +64,8 @@ internal sealed class CandidateWriter(SearchIndex index, Pipeline search)
         var isPostcodeFiner = hasPostcode && (hit.Name < 0 || town.Postcodes > 1);
         var position = isPostcodeFiner ? index.Postcodes.CentreOf(reading.Postcode!.Id) : town.Position;
         var postcode = hasPostcode ? reading.Postcode!.Id : index.Towns[town.City].Postcodes == 1 ? town.MainPostcode : -1;
-        var unused = reading.Rest | (reading.Street?.Tokens ?? default) | (hit.Name < 0 ? reading.Town?.Tokens ?? default : default);
+        var unused =
+            reading.Rest | (reading.Street?.Tokens ?? default) | (hit.Name < 0 ? reading.Town?.Tokens ?? default : default);
         return new()
         {
             TownId = town.Id,
@@ -118,8 +119,10 @@ internal sealed class CandidateWriter(SearchIndex index, Pipeline search)
     private Components ComponentsOf(in Reading reading, int town, int postcode) => new()
     {
         Postcode = Compare(reading.Postcode, postcode),
-        Region = Compare(Areas.FitOf(reading.Areas, town, ofCountries: false), Areas.Unknown.Region, index.Territory[town].Region),
-        Country = Compare(Areas.FitOf(reading.Areas, town, ofCountries: true), Areas.Unknown.Country, index.Territory[town].Country),
+        Region =
+            Compare(Areas.FitOf(reading.Areas, town, ofCountries: false), Areas.Unknown.Region, index.Territory[town].Region),
+        Country =
+            Compare(Areas.FitOf(reading.Areas, town, ofCountries: true), Areas.Unknown.Country, index.Territory[town].Country),
     };
 
     private string? UnusedText(TokenSet tokens)

@@ -74,7 +74,8 @@ internal sealed class Judge
         { Street: ComponentMatch.Corrected } => Reasons.StreetCorrected,
         { Town: ComponentMatch.Corrected } => Reasons.TownCorrected,
         { Postcode: ComponentMatch.Replaced } => Reasons.PostcodeReplaced,
-        { Town: ComponentMatch.Inferred } => match.Reading.Postcode?.Id >= 0 ? Reasons.ExactWithPostcode : Reasons.ExactInOnlyCity,
+        { Town: ComponentMatch.Inferred } =>
+            match.Reading.Postcode?.Id >= 0 ? Reasons.ExactWithPostcode : Reasons.ExactInOnlyCity,
         _ => Reasons.Exact,
     };
 
@@ -137,10 +138,11 @@ internal sealed class Judge
             return ReasonOfTie(contenders[..tied]).For(MatchStatus.Ambiguous, candidates);
         }
 
-        var lacksTheHouse = _standard.CompleteHouses && _evidence.Match.House is { Number.IsNone: false, Fit: not HouseFit.Known };
-        var doubt = Veto
-            ?? (candidates[0].Confidence < _standard.MinConfidence ? (others > rival ? Reasons.CloseSecond : HeaviestDoubt()) : null)
-            ?? (lacksTheHouse ? Reasons.HouseMissing : null);
+        var lacksTheHouse =
+            _standard.CompleteHouses && _evidence.Match.House is { Number.IsNone: false, Fit: not HouseFit.Known };
+        var doubt = Veto ?? (candidates[0].Confidence >= _standard.MinConfidence ? (lacksTheHouse ? Reasons.HouseMissing : null)
+            : others > rival ? Reasons.CloseSecond
+            : HeaviestDoubt());
         return doubt?.For(MatchStatus.Uncertain, candidates)
             ?? ReasonOfMatch(_evidence.Match, candidates[0].Components).For(MatchStatus.Matched, candidates);
     }
@@ -151,7 +153,8 @@ internal sealed class Judge
         var (heaviest, weight) = (0, -1f);
         for (var i = 1; i < _strengths.Length; i++)
         {
-            (heaviest, weight) = _strengths[i] * _standard.Weights.OfSigns[i] is var next && next < weight ? (i, next) : (heaviest, weight);
+            (heaviest, weight) =
+                _strengths[i] * _standard.Weights.OfSigns[i] is var next && next < weight ? (i, next) : (heaviest, weight);
         }
 
         return Sign.All[heaviest].Reason;

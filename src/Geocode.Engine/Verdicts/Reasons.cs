@@ -37,7 +37,8 @@ internal static class Reasons
 
     public static readonly Reason Corner = new("corner", "The two streets meet here.");
     public static readonly Reason SeveralCorners = new("several-corners", "Streets of these two names meet more than once.");
-    public static readonly Reason NoCorner = new("no-corner", "The address reads like a corner, but the reference has no such one.");
+    public static readonly Reason NoCorner =
+        new("no-corner", "The address reads like a corner, but the reference has no such one.");
     public static readonly Reason Place = new("place", "The address names this place.");
     public static readonly Reason SeveralPlaces = new("several-places", "Several places have this name.");
 

@@ -46,7 +46,8 @@ internal sealed class TownVerdict(SearchIndex index, Pipeline search, CandidateW
 
         var delivery = search.Finder.Clutter.Delivery;
         var special = delivery == WordKind.PostBox ? Reasons.PostBox : delivery == WordKind.Locker ? Reasons.Locker : null;
-        var reasonOfNoTown = _isContradicted ? Reasons.TownContradicted : rival.KnowsStreet ? Reasons.UnknownTown : Reasons.NothingFits;
+        var reasonOfNoTown =
+            _isContradicted ? Reasons.TownContradicted : rival.KnowsStreet ? Reasons.UnknownTown : Reasons.NothingFits;
         return _towns.Count == 0
             ? (special ?? reasonOfNoTown).For(MatchStatus.Unmatched)
             : (special ?? reason).For(MatchStatus.Partial, Describe(reading, maxCandidates));
@@ -96,7 +97,8 @@ internal sealed class TownVerdict(SearchIndex index, Pipeline search, CandidateW
             || (reading.Postcode is { IsFiller: false } typed && city.MainPostcode >= 0 && !typed.Cities.Contains(city.City)
                 && (typed.Id >= 0
                     ? index.Postcodes.CentreOf(typed.Id).KilometresTo(index.Towns[hit.Town].Position) > NearKilometres
-                    : !hit.Fit.IsExact || !(city.Postcodes > 1 ? typed.BeginsLike(city.MainPostcode) : typed.IsCloseTo(city.MainPostcode))));
+                    : !hit.Fit.IsExact
+                        || !(city.Postcodes > 1 ? typed.BeginsLike(city.MainPostcode) : typed.IsCloseTo(city.MainPostcode))));
         _isContradicted |= isContradicted && hit.Fit.IsExact;
         return isContradicted;
     }

@@ -69,7 +69,8 @@ public sealed class AreaTests
             TwoCountries.Ask("Markt 3, Eschen, Österreich"),
         ];
 
-        Assert.All(answers, answer => Assert.Equal((MatchStatus.Unmatched, "foreign-country"), (answer.Status, answer.Result.ReasonCode)));
+        Assert.All(answers, answer =>
+            Assert.Equal((MatchStatus.Unmatched, "foreign-country"), (answer.Status, answer.Result.ReasonCode)));
     }
 
     [Fact]

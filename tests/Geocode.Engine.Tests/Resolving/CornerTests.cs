@@ -21,13 +21,15 @@ public sealed class CornerTests
     [InlineData("Hillcrest Avenue & 212ht Street")]
     public void A_corner_is_found_however_it_is_written(string corner) => Grid.InPostalOrder($"{corner}|||Quinby", answer =>
     {
-        Assert.Equal((MatchStatus.Matched, "corner", 300), (answer.Status, answer.Result.ReasonCode, Atlas.MetresNorth(answer.Best)));
+        Assert.Equal(
+            (MatchStatus.Matched, "corner", 300), (answer.Status, answer.Result.ReasonCode, Atlas.MetresNorth(answer.Best)));
         Assert.Equal(["212th Street", "Hillcrest Avenue"], new[] { answer.Best.Street, answer.Best.CrossStreet }.Order());
     });
 
     [Fact]
     public void The_word_between_the_streets_comes_from_the_language() =>
-        Assert.Equal("Uferweg", new Atlas().City("Eschenfurt").Street("Gerberstraße").Street("Uferweg").Meets("Gerberstraße", 50).Build()
+        Assert.Equal(
+            "Uferweg", new Atlas().City("Eschenfurt").Street("Gerberstraße").Street("Uferweg").Meets("Gerberstraße", 50).Build()
             .Ask("Gerberstr. Ecke Uferweg, Eschenfurt").Best.CrossStreet);
 
     [Fact]
@@ -61,5 +63,5 @@ public sealed class CornerTests
 
     [Fact]
     public void A_house_beats_its_cross_street() =>
-        Assert.Equal(("12", null), Grid.Ask("12 Hillcrest Ave at 212th St, Quinby").Best is var best ? (best.Number, best.CrossStreet) : default);
+        Assert.True(Grid.Ask("12 Hillcrest Ave at 212th St, Quinby").Best is { Number: "12", CrossStreet: null });
 }

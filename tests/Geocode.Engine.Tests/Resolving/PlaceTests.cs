@@ -14,7 +14,8 @@ public sealed class PlaceTests
     public void A_building_is_as_good_as_a_house() => Town.InPostalOrder("Penrose Library|||Aberllyn", answer =>
     {
         answer.Finds("Station Road 21, Aberllyn");
-        Assert.Equal(("Penrose Library", Precision.House, 200), (answer.Best.Place, answer.Best.Precision, Atlas.MetresNorth(answer.Best)));
+        Assert.Equal(("Penrose Library", Precision.House), (answer.Best.Place, answer.Best.Precision));
+        Assert.Equal(200, Atlas.MetresNorth(answer.Best));
     });
 
     [Fact]
@@ -41,7 +42,7 @@ public sealed class PlaceTests
 
     [Fact]
     public void A_place_on_another_street_does_not_move_the_address() =>
-        Assert.InRange(Atlas.MetresNorth(Town.Ask("Penrose Library, Quarry Lane, Aberllyn").Best), 2000, 2000);
+        Assert.Equal(2000, Atlas.MetresNorth(Town.Ask("Penrose Library, Quarry Lane, Aberllyn").Best));
 
     [Fact]
     public void A_reference_without_places_or_crossings_holds_nothing_for_them() =>

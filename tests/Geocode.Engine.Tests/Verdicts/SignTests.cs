@@ -19,7 +19,8 @@ public sealed class SignTests
         Assert.Equal(
             Sign.All.Select(sign => sign.Reason.Code).Prepend(Weights.BaseCode),
             json.RootElement.EnumerateObject().Select(weight => weight.Name));
-        Assert.All(Sign.All.Zip(Weights.Fitted.OfSigns), pair => Assert.True(pair.First.IsDoubt ? pair.Second <= 0 : pair.Second >= 0));
+        Assert.All(Sign.All.Zip(Weights.Fitted.OfSigns), pair =>
+            Assert.True(pair.First.IsDoubt ? pair.Second <= 0 : pair.Second >= 0));
     }
 
     [Fact]

@@ -24,7 +24,8 @@ public sealed class ResultCopyTests : ValidationTest
 
     [Theory]
     [InlineData("INSERT INTO geocode.results VALUES ('id', '99', now(), 0, '', '')", 1)]
-    [InlineData("ALTER TABLE geocode.results ENABLE ROW LEVEL SECURITY; CREATE POLICY anybody ON geocode.results USING (true)", 0)]
+    [InlineData(
+        "ALTER TABLE geocode.results ENABLE ROW LEVEL SECURITY; CREATE POLICY anybody ON geocode.results USING (true)", 0)]
     public async Task What_it_cannot_store_is_left_whole_to_the_insert(string obstacle, int conflicts)
     {
         await SqlAsync(obstacle);

@@ -55,7 +55,8 @@ public sealed class ReindexOrderTests
         var orders = await sidecar.Client.SubscribeAsync("geocode.reindex");
         var bindings = await (await RabbitMqServer.SharedAsync()).Management.GetFromJsonAsync<JsonArray>(
             $"exchanges/{sidecar.Broker.Name}/geocode.reindex/bindings/source");
-        var deaf = bindings!.Select(binding => $"{binding!["destination"]}").Single(name => name.Contains($"-{slow.Process.Id}-"));
+        var deaf =
+            bindings!.Select(binding => $"{binding!["destination"]}").Single(name => name.Contains($"-{slow.Process.Id}-"));
         await sidecar.Client.Channel.ExchangeUnbindAsync(deaf, "geocode.reindex", "");
 
         Task<ProcessResult> command;

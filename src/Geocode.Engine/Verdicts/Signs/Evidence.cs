@@ -99,7 +99,8 @@ internal sealed class Evidence(SearchIndex index, Pipeline search)
     {
         foreach (ref var hit in search.Towns.Find(phrase))
         {
-            if (hit.Edits == 0 && (city < 0 || index.Towns[hit.Town].City == city) && search.Towns.Price(phrase, ref hit) <= Costs.Settled)
+            if (hit.Edits == 0 && (city < 0 || index.Towns[hit.Town].City == city)
+                && search.Towns.Price(phrase, ref hit) <= Costs.Settled)
             {
                 return true;
             }

@@ -62,7 +62,8 @@ internal sealed class NameComparison(SearchIndex index)
         {
             for (var j = 0; j < other.Count; j++)
             {
-                var isSame = words.Symbols(i).SequenceEqual(other.Symbols(j)) || (words[i].Known >= 0 && words[i].Known == other[j].Known);
+                var isSame =
+                    words.Symbols(i).SequenceEqual(other.Symbols(j)) || (words[i].Known >= 0 && words[i].Known == other[j].Known);
                 rest -= isSame ? TokenSet.Of(i) : default;
             }
         }

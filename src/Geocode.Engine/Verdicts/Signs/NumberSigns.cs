@@ -33,12 +33,14 @@ internal static class NumberSigns
         Sign.Doubt(
             "postcode-of-other-street",
             "The street has another of its town's postcodes.",
-            e => e.HasPostcodeOfCity && e.Index.Streets[e.Match.Row].Postcode is >= 0 and var own && own != e.Reading.Postcode!.Id),
+            e => e.HasPostcodeOfCity && e.Index.Streets[e.Match.Row].Postcode is >= 0 and var own
+                && own != e.Reading.Postcode!.Id),
         Sign.Doubt(
             "far-from-postcode",
             "The match has no postcode of its own, and lies far from the one given.",
             e => e.HasPostcodeOfCity && e.Index.Streets[e.Match.Row].Postcode < 0 && e.Index.Towns[e.City].Postcodes > 1
-                ? MathF.Log(MathF.Max(1, (float)e.Index.Postcodes.CentreOf(e.Reading.Postcode!.Id).KilometresTo(e.Match.House.Position)))
+                ? MathF.Log(
+                    MathF.Max(1, (float)e.Index.Postcodes.CentreOf(e.Reading.Postcode!.Id).KilometresTo(e.Match.House.Position)))
                 : 0),
         Sign.Doubt("other-postcode", "The town has other postcodes than the one given.", e => e.OtherPostcode is not null),
         Sign.Doubt(

@@ -9,7 +9,8 @@ internal sealed record Sign(Reason Reason, bool IsDoubt, Func<Evidence, float> S
     public static IReadOnlyList<Sign> All { get; } =
         [.. RivalSigns.All, .. StreetSigns.All, .. TownSigns.All, .. NumberSigns.All, .. WordSigns.All];
 
-    public static Sign Doubt(string code, string sentence, Func<Evidence, float> strength) => new(new(code, sentence), true, strength);
+    public static Sign Doubt(string code, string sentence, Func<Evidence, float> strength) =>
+        new(new(code, sentence), true, strength);
 
     public static Sign Doubt(string code, string sentence, Func<Evidence, bool> applies) =>
         Doubt(code, sentence, evidence => applies(evidence) ? 1 : 0);

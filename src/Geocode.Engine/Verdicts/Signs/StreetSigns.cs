@@ -28,7 +28,8 @@ internal static class StreetSigns
         Differs("other-link", "The nearest street differs in a small word.", Differences.OtherLink),
         Differs("contrast-left-out", "The nearest street has a word such as \"North\" or \"Old\" more.", Differences.NoContrast),
         Differs("first-word-left-out", "The nearest street has a first name or another word more.", Differences.NoFirstWord),
-        Differs("last-word-left-out", "The name of the nearest street goes on where the address ends it.", Differences.NoLastWord),
+        Differs(
+            "last-word-left-out", "The name of the nearest street goes on where the address ends it.", Differences.NoLastWord),
         Differs("type-added", "The address gives a type that the nearest street lacks.", Differences.AddedType),
         Differs("contrast-added", "The address has a word such as \"North\" or \"Old\" more.", Differences.AddedContrast),
         Differs("link-added", "The address has a small word that the nearest street lacks.", Differences.AddedLink),

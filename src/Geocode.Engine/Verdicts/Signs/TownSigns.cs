@@ -71,7 +71,8 @@ internal static class TownSigns
         Sign.Doubt(
             "common-street-nearby",
             "The street was found outside the town that is given, and many towns have one of its name.",
-            e => IsUnknown(e) || e.Match.Town.Evidence == TownEvidence.Neighbour || e.Match is { IsInPeriphery: true, IsPinned: false }
+            e => IsUnknown(e) || e.Match.Town.Evidence == TownEvidence.Neighbour
+                || e.Match is { IsInPeriphery: true, IsPinned: false }
                 ? e.Commonness
                 : 0),
     ];
@@ -86,7 +87,8 @@ internal static class TownSigns
         && e.IsWholeTownName(e.Reading.Town!) && !e.IsWholeTownName(e.Reading.Town!, e.City);
 
     /// <summary>The rival's town is the largest that fits the name, the postcode and the region as well.</summary>
-    private static float Dwarfing(Evidence e) => e.Search.Rival is { KnowsTown: true } rival && rival.Reading.Town == e.Reading.Town
+    private static float Dwarfing(Evidence e) =>
+        e.Search.Rival is { KnowsTown: true } rival && rival.Reading.Town == e.Reading.Town
         && !e.HasPostcodeOfCity && e.Index.Towns[rival.Town].City != e.City
             ? MathF.Max(0, MathF.Log((1f + e.Index.Towns[rival.Town].Size) / e.Index.Towns[e.City].Size) - 1)
             : 0;
@@ -109,7 +111,8 @@ internal static class TownSigns
         var isQualified = e.HasWordAfter(e.Reading.Town) && (IsLink(e, town.End) || (town.Count > 1 && IsLink(e, town.End - 1))
             || (e.Query.Tokens[town.End].Follows(Separator.Bracket | Separator.Slash) && e.Match.Town.Name >= 0
                 && e.Index.TownNames[e.Match.Town.Name].IsShortForm));
-        return isQualified || (e.HasWordBefore(e.Reading.Town) && e.Query.Is(town.First - 1, WordKind.TownTitle | WordKind.Contrast));
+        return isQualified
+            || (e.HasWordBefore(e.Reading.Town) && e.Query.Is(town.First - 1, WordKind.TownTitle | WordKind.Contrast));
     }
 
     private static bool IsLink(Evidence e, int token) =>

@@ -24,7 +24,9 @@ internal sealed record Veto(Reason Reason, Func<Evidence, bool> Applies)
         new(
             new("postcode-elsewhere", "The reference lacks the postcode, and it is nothing like the town's."),
             e => e.OtherPostcode is { Id: < 0 } typed && !typed.BeginsLike(e.Postcode) && !typed.IsCloseTo(e.Postcode)),
-        new(new("other-number-or-letter", "The nearest street differs in a number or a single letter."), e => e.Street.HasOtherMarker),
+        new(
+            new("other-number-or-letter", "The nearest street differs in a number or a single letter."),
+            e => e.Street.HasOtherMarker),
         new(
             new("other-contrast", "The nearest street is a sister of the one given, such as its northern or its old one."),
             e => e.Street.HasOtherContrast),
@@ -36,7 +38,8 @@ internal sealed record Veto(Reason Reason, Func<Evidence, bool> Applies)
     {
         foreach (ref readonly var reading in e.Search.Finder.Readings)
         {
-            if (reading.Town is { } town && (town.Tokens - e.Unexplained).IsEmpty && town.Tokens.First >= e.Reading.Street!.Tokens.End
+            if (reading.Town is { } town && (town.Tokens - e.Unexplained).IsEmpty
+                && town.Tokens.First >= e.Reading.Street!.Tokens.End
                 && e.IsWholeTownName(town))
             {
                 return true;

@@ -42,7 +42,8 @@ internal static class WordSigns
     {
         var (street, number) = (e.Reading.Street!.Tokens, e.Reading.Number);
         var word = street.First - 1;
-        if (!e.Query.Continues(street.First) || !(e.Unexplained.Has(word) || (e.Reading.Unused.Has(word) && e.Query.Is(word, WordKind.Floor))))
+        if (!e.Query.Continues(street.First)
+            || !(e.Unexplained.Has(word) || (e.Reading.Unused.Has(word) && e.Query.Is(word, WordKind.Floor))))
         {
             return false;
         }
@@ -52,12 +53,14 @@ internal static class WordSigns
     }
 
     // A dash between spaces parts the lines of a letterhead.
-    private static bool IsJoined(Evidence e, int token) => e.Query.IsAttached(token) && !e.Query.Tokens[token].Follows(Separator.Space);
+    private static bool IsJoined(Evidence e, int token) =>
+        e.Query.IsAttached(token) && !e.Query.Tokens[token].Follows(Separator.Space);
 
     private static bool FollowsALoneWord(Evidence e) => e.HasWordBefore(e.Reading.Street) && !BeginsEarlier(e)
         && e.Reading.Street!.Tokens.First - 1 is var word && !(e.Query.Continues(word) && e.Reading.Unused.Has(word - 1));
 
-    private static float UsesInStreets(Evidence e, int token) => e.Query.Tokens.Symbols(token) is { Length: <= Key.MaxLength } word
+    private static float UsesInStreets(Evidence e, int token) =>
+        e.Query.Tokens.Symbols(token) is { Length: <= Key.MaxLength } word
         ? e.Index.StreetWords.Weights.LogUsesOf(Key.Of(word, stackalloc byte[word.Length]))
         : 0;
 

@@ -131,7 +131,9 @@ internal sealed class PartColumns
         return [.. part == Part.City ? all : all.Take(1)];
     }
 
-    /// <summary>Headers such as SITE_STREET and SITE_CITY, where only one such set has a street. "source_street" is none.</summary>
+    /// <summary>
+    /// Headers such as SITE_STREET and SITE_CITY, where only one such set has a street. "source_street" is none.
+    /// </summary>
     private void AddOfOneSet()
     {
         var parts = HasStreet ? [] : HeaderPart.Of(Header);

@@ -82,7 +82,9 @@ internal sealed partial class PointPositions(PointRow row, string? declared, Ref
                 .Replace(',', '.').Replace('−', '-');
         return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
             ? number
-            : throw (part is Part.Lat or Part.Lon ? NoDegrees(part, "") : row.Fault(part, "is not a coordinate. Write a number."));
+            : throw (part is Part.Lat or Part.Lon
+                ? NoDegrees(part, "")
+                : row.Fault(part, "is not a coordinate. Write a number."));
     }
 
     private CoordinateSystem[] Systems(ref double x, double y)
