@@ -7,7 +7,8 @@ namespace Geocode.Engine.Index;
 /// <param name="Piece">The piece of its street, or -1.</param>
 /// <param name="Number">Its house number, if known.</param>
 /// <param name="IsArea">It is more than one building.</param>
-internal readonly record struct Premises(int Piece, string? Number, bool IsArea);
+/// <param name="City">The city that it lies in.</param>
+internal readonly record struct Premises(int Piece, string? Number, bool IsArea, int City);
 
 /// <summary>
 /// The named places. Their names are the streets of an index of their own, so that they are searched and judged as streets are,
@@ -36,11 +37,17 @@ internal sealed class PlaceTable
                 : throw new InvalidDataException($"Place {place.Id} lies in the town {place.TownId}, which does not exist."));
         }
 
-        _premises = Array.ConvertAll(places, place => new Premises(
-            place.StreetId is { } id ? rowOfStreet[reference.IndexOfStreet(id, "A place stands on")] : -1,
-            string.IsNullOrWhiteSpace(place.Number) ? null : place.Number.Trim(),
-            place.IsArea));
         Names = new(asStreets, streets);
+        _premises = new Premises[places.Length];
+        for (var row = 0; row < Names.Streets.Count; row++)
+        {
+            var at = Array.BinarySearch(_ids, Names.Streets.IdOf(Names.Streets.PieceOf(row)));
+            _premises[at] = new(
+                places[at].StreetId is { } id ? rowOfStreet[reference.IndexOfStreet(id, "A place stands on")] : -1,
+                string.IsNullOrWhiteSpace(places[at].Number) ? null : places[at].Number!.Trim(),
+                places[at].IsArea,
+                Names.Towns[Names.Streets[row].Town].City);
+        }
     }
 
     public SearchIndex Names { get; }

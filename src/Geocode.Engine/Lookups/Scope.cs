@@ -12,8 +12,9 @@ internal enum Layers
     Street = 2,
     District = 4,
     City = 8,
+    Place = 16,
     Town = District | City,
-    All = House | Street | Town,
+    All = House | Street | Town | Place,
 }
 
 /// <summary>A box in degrees. If <paramref name="West"/> is the greater longitude, it crosses the 180th meridian.</summary>
@@ -45,7 +46,8 @@ internal sealed record Scope(Layers Layers = Layers.All, Extent? Extent = null, 
     public bool Admits(Candidate candidate) =>
         Has(LayerOf(candidate)) && HasCountry(candidate.Country) && Extent?.Contains(candidate.Lat, candidate.Lon) != false;
 
-    public static Layers LayerOf(Candidate candidate) => candidate.Precision >= Precision.Interpolated ? Layers.House
+    public static Layers LayerOf(Candidate candidate) => candidate.Place is not null ? Layers.Place
+        : candidate.Precision >= Precision.Interpolated ? Layers.House
         : candidate.Precision == Precision.Street ? Layers.Street
         : candidate.District is null ? Layers.City
         : Layers.District;

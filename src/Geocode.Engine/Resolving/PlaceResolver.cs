@@ -56,8 +56,7 @@ internal sealed class PlaceResolver(SearchIndex index, Standard standard)
     private GeocodeResult InTheTown()
     {
         var result = _place.Result;
-        Candidate[] places =
-            [.. result.Candidates.Select((place, i) => index.AsPlace(place, index.StreetOfPlace(_place[i].Piece)))];
+        Candidate[] places = [.. result.Candidates.Select(place => index.AsPlace(place))];
         return result.Status switch
         {
             MatchStatus.Matched => Reasons.Place.For(MatchStatus.Matched, places),
@@ -71,7 +70,7 @@ internal sealed class PlaceResolver(SearchIndex index, Standard standard)
     {
         IReadOnlyList<Candidate> streets = street.Result.Candidates, places = _place.Result.Candidates;
         var pairs = Enumerable.Range(0, places.Count)
-            .Select(i => (Place: i, Piece: index.StreetOfPlace(_place[i].Piece)))
+            .Select(i => (Place: i, Piece: index.StreetOfPlace(places[i])))
             .Select(pair => (pair.Place, Street: Enumerable.Range(0, streets.Count)
                 .FirstOrDefault(j => IsOn(pair.Place, pair.Piece, street[j].Piece), -1)))
             .Where(pair => pair.Street >= 0).ToList();

@@ -12,15 +12,15 @@ internal static class PlaceCandidates
 
     /// <summary>Programs rely on a match having a street, so a place without one gets the nearest of its city.</summary>
     /// <param name="index">The index of the streets.</param>
-    /// <param name="row">The place's row among the names of places.</param>
+    /// <param name="found">The place, described as a street of its own index.</param>
     /// <returns>The piece, or -1 in a city without streets.</returns>
-    public static int StreetOfPlace(this SearchIndex index, int row)
+    public static int StreetOfPlace(this SearchIndex index, Candidate found) => index.Places![found.StreetId!.Value] switch
     {
-        var names = index.Places!.Names.Streets;
-        return index.Places[names.IdOf(row)].Piece is >= 0 and var own
-            ? own
-            : NearestPiece(index, index.Towns.CityOf(names[row].Town), names[row].Position);
-    }
+        { Piece: >= 0 and var own } => own,
+        { City: var city } => NearestPiece(index, index.Towns[city], Position.Of(found.Lat, found.Lon)),
+    };
+
+    public static Candidate AsPlace(this SearchIndex index, Candidate found) => index.AsPlace(found, index.StreetOfPlace(found));
 
     /// <param name="index">The index of the streets.</param>
     /// <param name="found">The place, described as a street of its own index.</param>

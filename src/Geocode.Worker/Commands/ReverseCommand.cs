@@ -67,8 +67,7 @@ internal static class ReverseCommand
 
         foreach (var near in nearest)
         {
-            var street = near.Street is null ? "" : $"{near.Street} {near.Number}".TrimEnd() + ", ";
-            Terminal.WriteLine(street + Terminal.Town(near.Postcode, near.City, near.District, near.Near));
+            Terminal.WriteLine(Terminal.Address(near));
             Terminal.WriteLine(string.Create(
                 CultureInfo.InvariantCulture,
                 $"  {near.Lat:F6}, {near.Lon:F6} ({Terminal.Name(near.Precision)}), {near.DistanceMetres:F0} m away"));

@@ -47,18 +47,8 @@ internal static class SearchCommand
         Terminal.WriteLine($"{Terminal.Name(result.Status)}: {result.Reason}");
         foreach (var candidate in result.Candidates)
         {
-            string?[] parts =
-            [
-                candidate.Place,
-                candidate.CrossStreet is not null ? $"{candidate.Street} & {candidate.CrossStreet}"
-                : candidate.Street is null ? null : $"{candidate.Street} {candidate.Number}".TrimEnd(),
-                candidate.Unit,
-                Terminal.Town(candidate.Postcode, candidate.City, candidate.District, candidate.Near),
-                candidate.Region,
-                candidate.Country,
-            ];
             var precision = Terminal.Name(candidate.Precision);
-            Terminal.WriteLine($"  {string.Join(", ", parts.OfType<string>())}");
+            Terminal.WriteLine($"  {Terminal.Address(candidate)}");
             Terminal.WriteLine(string.Create(
                 CultureInfo.InvariantCulture,
                 $"    {candidate.Lat:F6}, {candidate.Lon:F6} ({precision}), confidence {candidate.Confidence:F2}")

@@ -31,8 +31,8 @@ internal static class SuggestCommand
 
                 foreach (var town in towns)
                 {
-                    string?[] parts = [Terminal.Town(null, town.Name, town.City, town.Near), town.Region, town.Country];
-                    Terminal.WriteLine(string.Join(", ", parts.OfType<string>()));
+                    var name = Terminal.Town(null, town.Name, town.City, town.Near);
+                    Terminal.WriteLine(Terminal.Line(name, town.Region, town.Country));
                 }
 
                 Console.Error.Write(towns.Count == 0 ? $"No town begins like this.{Environment.NewLine}" : "");

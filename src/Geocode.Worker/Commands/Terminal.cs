@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Geocode.Contracts;
 
 namespace Geocode.Worker.Commands;
 
@@ -24,4 +25,15 @@ internal static class Terminal
     /// <summary>A town with what tells it from its namesakes: its city or district, and a larger town close by.</summary>
     public static string Town(string? postcode, string name, string? other, string? near) => $"{postcode} {name}".TrimStart()
         + (other is null ? "" : $" ({other})") + (near is null || near == name || near == other ? "" : $", near {near}");
+
+    public static string Address(Candidate candidate) => Line(
+        candidate.Place,
+        candidate.CrossStreet is not null ? $"{candidate.Street} & {candidate.CrossStreet}"
+        : candidate.Street is null ? null : $"{candidate.Street} {candidate.Number}".TrimEnd(),
+        candidate.Unit,
+        Town(candidate.Postcode, candidate.City, candidate.District, candidate.Near),
+        candidate.Region,
+        candidate.Country);
+
+    public static string Line(params string?[] parts) => string.Join(", ", parts.OfType<string>());
 }

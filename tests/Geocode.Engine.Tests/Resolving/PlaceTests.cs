@@ -45,6 +45,33 @@ public sealed class PlaceTests
         Assert.Equal(2000, Atlas.MetresNorth(Town.Ask("Penrose Library, Quarry Lane, Aberllyn").Best));
 
     [Fact]
+    public void Completion_offers_a_place_with_its_address()
+    {
+        var offer = Town.Complete("penrose lib")[0];
+
+        Assert.Equal(("Penrose Library", "Station Road", "21"), (offer.Place, offer.Street, offer.Number));
+        Assert.Equal(["Quarry Lane", "Station Road"], Town.Complete("Dunmore").Select(branch => branch.Street).Order());
+    }
+
+    [Fact]
+    public void Completion_puts_a_street_before_a_place_of_its_name()
+    {
+        var offers = Town.Complete("Station Ro");
+
+        Assert.Equal((null, "Station Road"), (offers[0].Place, offers[^1].Place));
+    }
+
+    [Fact]
+    public void Reverse_lookup_offers_places_among_the_houses()
+    {
+        var library = Town.Complete("Penrose Library")[0];
+
+        Assert.Equal(
+            ["Penrose Library", "Dunmore Stores", "Aberllyn", "5"],
+            Town.Reverse(library.Lat, library.Lon, limit: 4).Select(near => near.Place ?? near.Number));
+    }
+
+    [Fact]
     public void A_reference_without_places_or_crossings_holds_nothing_for_them() =>
         Assert.True(new Atlas().City("Aberllyn").Street("Station Road").Build().Index is { Places: null, Crossings: null });
 }

@@ -1,6 +1,7 @@
 using Geocode.Contracts;
 using Geocode.Engine.Lookups.Prefixes;
 using Geocode.Engine.Reference;
+using Geocode.Engine.Verdicts;
 
 namespace Geocode.Engine.Lookups.Completion;
 
@@ -17,15 +18,38 @@ internal sealed class Completer
     private readonly TownCompleter _towns;
     private readonly StreetCompleter _streets;
     private readonly OfferWriter _writer;
+    private readonly Completer? _places;
 
     public Completer(CompletionIndex index)
     {
         (_index, _text) = (index, new(index.Search.Dialect.Vocabulary));
         (_roles, _towns, _writer) = (new(index, _text), new(index, _text, _shortlist), new(index.Search, _text));
         _streets = new(index, _text, _towns, _shortlist);
+        _places = index.Places is null ? null : new(index.Places);
     }
 
+    /// <summary>A place comes before a street or a town only if it fits the text better.</summary>
     public List<Candidate> Complete(string text, Position? near, int limit, Scope scope)
+    {
+        var streets = CompleteNames(text, near, limit, scope);
+        var found =
+            scope.Has(Layers.Place) ? _places?.CompleteNames(text, near, limit, scope with { Layers = Layers.Street }) : null;
+        if (found is not [_, ..])
+        {
+            return streets;
+        }
+
+        var lead = streets.Count == 0 ? float.MaxValue : _shortlist.Offers[0].TextCost - _places!._shortlist.Offers[0].TextCost;
+        var share = 1 / (1 + Math.Exp(Prices.Place - lead));
+        var places = found.Where(_ => lead > -Prices.Typo).Select(place => WithShare(_index.Search.AsPlace(place), share));
+        var others = streets.ConvertAll(street => WithShare(street, lead > -Prices.Typo ? 1 - share : 1));
+        return [.. (lead > Prices.Place ? places.Concat(others) : others.Concat(places)).Take(limit)];
+    }
+
+    private static Candidate WithShare(Candidate offer, double share) =>
+        offer with { Confidence = Math.Round(offer.Confidence * share, OfferWriter.Digits) };
+
+    private List<Candidate> CompleteNames(string text, Position? near, int limit, Scope scope)
     {
         if (!_text.Load(text))
         {

@@ -16,7 +16,7 @@ internal sealed class CompletionIndex
 
     public CompletionIndex(SearchIndex index)
     {
-        Search = index;
+        (Search, Places) = (index, index.Places is null ? null : new CompletionIndex(index.Places.Names));
         var (towns, streets) = (index.Towns, index.Streets);
         RowsOfForm = new(index.StreetForms.Count, add =>
         {
@@ -46,6 +46,9 @@ internal sealed class CompletionIndex
 
     public SearchIndex Search { get; }
 
+    /// <summary>The same for the names of places; null if the reference has none.</summary>
+    public CompletionIndex? Places { get; }
+
     public NameTails StreetTails { get; }
 
     public NameTails TownTails { get; }
@@ -68,7 +71,7 @@ internal sealed class CompletionIndex
 
     public long Bytes => StreetTails.Bytes + TownTails.Bytes + StreetForms.Bytes + Towns.Bytes + RowsOfForm.Bytes
         + FormsOfTown.Bytes + Postcodes.Bytes + (8L * Postcodes.Count) + (12L * Facts.Length)
-        + ((long)Cities.Length * Unsafe.SizeOf<(int, Extent)>());
+        + ((long)Cities.Length * Unsafe.SizeOf<(int, Extent)>()) + (Places?.Bytes ?? 0);
 
     /// <summary>The ids that the search index has for a range of <see cref="Postcodes"/>.</summary>
     public ReadOnlySpan<int> PostcodesIn(IdRange range) => _postcodesInOrder.AsSpan(range.First, range.Count);

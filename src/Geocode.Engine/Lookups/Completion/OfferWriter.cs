@@ -7,7 +7,7 @@ namespace Geocode.Engine.Lookups.Completion;
 /// <summary>Turns the shortlist into candidates, and adds the stored house numbers of a street that is clear.</summary>
 internal sealed class OfferWriter(SearchIndex index, TypedText text)
 {
-    private const int Digits = 4;
+    public const int Digits = 4;
 
     public List<Candidate> Write(List<Offer> offers, int limit, Scope scope)
     {

@@ -33,6 +33,9 @@ internal static class Prices
     /// <summary>Breaks the tie between the pieces of one street in favour of the middle one.</summary>
     public const float OuterPiece = 0.0001f;
 
+    /// <summary>A place is meant rather than a street or a town.</summary>
+    public const float Place = 0.5f;
+
     /// <summary>A completion that costs so much more than the best is not offered.</summary>
     public const float Hopeless = 7;
 

@@ -1,10 +1,11 @@
 using Geocode.Contracts;
 using Geocode.Engine.Index;
 using Geocode.Engine.Reference;
+using Geocode.Engine.Verdicts;
 
 namespace Geocode.Engine.Lookups.Reverse;
 
-/// <summary>Finds the houses, streets and towns near a position. A street counts as the one point that each piece has.</summary>
+/// <summary>Finds the houses, places, streets and towns near a position. A street counts as one point for each piece.</summary>
 internal sealed class ReverseIndex
 {
     private const int Digits = 2;
@@ -12,12 +13,13 @@ internal sealed class ReverseIndex
     private readonly SearchIndex _index;
     private readonly PointTree<(int Piece, int House)> _houses;
     private readonly PointTree<int> _streets, _districts, _cities;
+    private readonly PointTree<int>? _places;
 
     public ReverseIndex(SearchIndex index)
     {
         _index = index;
         var (towns, streets, houses) = (index.Towns, index.Streets, index.Houses);
-        int[] pieces = [.. Enumerable.Range(0, streets.Count).Where(row => streets.PieceOf(row) == row)];
+        var pieces = PiecesOf(streets);
         var all = new (int Piece, int House)[houses.Count];
         var count = 0;
         foreach (var piece in pieces)
@@ -30,20 +32,38 @@ internal sealed class ReverseIndex
 
         _houses = new(all, house => houses.Of(house.Piece)[house.House].Position);
         _streets = new(pieces, piece => streets[piece].Position);
+        _places = index.Places?.Names.Streets is { } names ? new(PiecesOf(names), row => names[row].Position) : null;
         _districts = new([.. Enumerable.Range(0, towns.Count).Where(town => !towns.IsCity(town))], town => towns[town].Position);
         _cities = new([.. Enumerable.Range(0, towns.Count).Where(towns.IsCity)], town => towns[town].Position);
     }
 
-    public long Bytes => _houses.Bytes + _streets.Bytes + _districts.Bytes + _cities.Bytes;
+    public long Bytes => _houses.Bytes + _streets.Bytes + _districts.Bytes + _cities.Bytes + (_places?.Bytes ?? 0);
 
     /// <summary>The nearest of the finest of the layers that has anything within the radius.</summary>
     public Candidate[] Find(Position position, double radiusMetres, int limit, Layers layers) =>
-        layers.HasFlag(Layers.House) && Houses(position, radiusMetres, limit) is [_, ..] houses ? houses
+        HousesAndPlaces(position, radiusMetres, limit, layers) is [_, ..] houses ? houses
         : layers.HasFlag(Layers.Street) && Streets(position, radiusMetres, limit) is [_, ..] streets ? streets
         : Towns(position, radiusMetres, limit, layers);
 
+    private static int[] PiecesOf(StreetTable streets) =>
+        [.. Enumerable.Range(0, streets.Count).Where(row => streets.PieceOf(row) == row)];
+
     private static Candidate At(double metres, Candidate candidate) =>
         candidate with { DistanceMetres = Math.Round(metres, Digits) };
+
+    /// <summary>At one distance the house comes first.</summary>
+    private Candidate[] HousesAndPlaces(Position position, double radiusMetres, int limit, Layers layers)
+    {
+        var houses = layers.HasFlag(Layers.House) ? Houses(position, radiusMetres, limit) : [];
+        if (_places is null || !layers.HasFlag(Layers.Place))
+        {
+            return houses;
+        }
+
+        var places = _places.Nearest(position, houses.Length == limit ? houses[^1].DistanceMetres!.Value : radiusMetres, limit)
+            .Select(near => At(near.Metres, _index.AsPlace(_index.Places!.Names.DescribeStreet(near.Item))));
+        return [.. houses.Concat(places).OrderBy(near => near.DistanceMetres).Take(limit)];
+    }
 
     private Candidate[] Houses(Position position, double radiusMetres, int limit) => Array.ConvertAll(
         _houses.Nearest(position, radiusMetres, limit),

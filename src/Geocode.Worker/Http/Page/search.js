@@ -14,7 +14,7 @@ function html(tag, attributes, ...children) {
 }
 
 const join = (separator, ...parts) => parts.filter(Boolean).join(separator);
-const streetOf = found => join(' ', found.street, found.number);
+const streetOf = found => join(', ', found.place, join(' ', join(' & ', found.street, found.crossStreet), found.number));
 const townOf = found => join(', ', found.district, join(' ', found.postcode, found.city));
 const whereabouts = found => join(', ', found.near && `near ${found.near}`, found.region, found.country);
 const positionIn = line => line.match(/^\s*(-?\d+\.\d+)\s*[,; ]\s*(-?\d+\.\d+)\s*$/)?.slice(1).map(Number);
@@ -71,7 +71,8 @@ async function complete() {
 
 function accept(found) {
   text.value = join(', ', streetOf(found), townOf(found));
-  const { street, number, postcode, region, country } = found;
+  const { place, number, postcode, region, country } = found;
+  const street = join(', ', place, join(' & ', found.street, found.crossStreet));
   return resolve({ street, number, postcode, town: join(', ', found.district, found.city), region, country });
 }
 

@@ -28,8 +28,8 @@ internal sealed record Feature(Point Geometry, FeatureProperties Properties)
         var layer = Scope.LayerOf(candidate);
         var (type, name) = layer switch
         {
-            Layers.House => ("house", null),
-            Layers.Street => ("street", candidate.Street),
+            Layers.House or Layers.Place => ("house", candidate.Place),
+            Layers.Street => ("street", candidate.CrossStreet is { } other ? $"{candidate.Street} & {other}" : candidate.Street),
             Layers.District => ("district", candidate.District),
             _ => ("city", candidate.City),
         };
@@ -37,8 +37,8 @@ internal sealed record Feature(Point Geometry, FeatureProperties Properties)
         {
             Type = type,
             Name = name,
-            Housenumber = layer == Layers.House ? candidate.Number : null,
-            Street = layer == Layers.House ? candidate.Street : null,
+            Housenumber = type == "house" ? candidate.Number : null,
+            Street = type == "house" ? candidate.Street : null,
             Postcode = candidate.Postcode,
             District = layer == Layers.District ? null : candidate.District,
             City = layer == Layers.City ? null : candidate.City,

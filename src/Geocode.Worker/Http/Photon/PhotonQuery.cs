@@ -68,7 +68,7 @@ internal sealed class PhotonQuery
 
     private static Layers LayerOf(string? name) => name switch
     {
-        "house" => Layers.House,
+        "house" => Layers.House | Layers.Place,
         "street" => Layers.Street,
         "district" => Layers.District,
         "city" => Layers.City,

@@ -35,8 +35,9 @@ internal sealed record PhotonSearch((double Lat, double Lon)? Near, int Limit, S
         UnusedText: null, Components: { Street: not ComponentMatch.Corrected, Town: not ComponentMatch.Corrected },
     };
 
-    private static (long?, long, string?, string?) IdentityOf(Candidate found) =>
-        (found.StreetId, found.TownId, found.Number, found.Precision == Precision.Postcode ? found.Postcode : null);
+    private static (long?, long, string?, string?) IdentityOf(Candidate found) => (
+        found.StreetId, found.TownId, found.Number,
+        found.Precision == Precision.Postcode ? found.Postcode : found.Place ?? found.CrossStreet);
 
     private GeocodeResult Resolve(Geocoder geocoder, Address address) =>
         geocoder.Resolve(address, Scope == Scope.Everything ? null : AddressLimits.Candidates);

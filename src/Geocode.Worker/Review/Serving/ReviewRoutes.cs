@@ -1,5 +1,6 @@
 using Geocode.Contracts;
 using Geocode.Engine;
+using Geocode.Engine.Lookups;
 using Geocode.Worker.Reference.Tables;
 using Geocode.Worker.Reindexing;
 using Geocode.Worker.Review.Cases;
@@ -70,7 +71,7 @@ internal sealed class ReviewRoutes(Desk desk, Backlog backlog, CurrentIndex inde
 
         var geocoder = Geocoder;
         (double, double)? near = IsOnEarth(request.Lat, request.Lon) ? (request.Lat!.Value, request.Lon!.Value) : null;
-        var found = geocoder.Complete(request.Text, near, MostCompletions)
+        var found = geocoder.Complete(request.Text, near, MostCompletions, new(Layers.All & ~Layers.Place))
             .Select(place => (Place: place, Number: request.IsGroup ? null : place.Number));
         return [.. found.DistinctBy(one => (one.Place.StreetId, one.Place.TownId, one.Number)).Select(one =>
         {
