@@ -32,7 +32,8 @@ internal static class ServeCommand
             var listen = parsed.GetValue(urls) is null && !string.IsNullOrWhiteSpace(options.Urls)
                 ? options.CheckUrls(options.Urls, HttpOptions.UrlsKey)
                 : options.CheckUrls(parsed.GetValue(urls) ?? DefaultUrls, urls.Name);
-            var isInDatabase = parsed.GetValue(reference) is null && !string.IsNullOrWhiteSpace(settings[Postgres.SettingKey]);
+            var isInDatabase =
+                parsed.GetValue(reference) is null or [] && !string.IsNullOrWhiteSpace(settings[Postgres.SettingKey]);
             ServeHost.RunAsync(settings, listen, isInDatabase ? null : stop => reference.LoadIndex(parsed, settings, stop))
                 .GetAwaiter().GetResult();
         });

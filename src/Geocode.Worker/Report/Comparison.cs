@@ -15,8 +15,8 @@ internal sealed partial record Comparison(List<string> Input, List<string> Sugge
     {
         var input = LineOf(address);
         var district = place.District is { } name && name != place.City ? $" ({name})" : "";
-        var suggestion = Line(
-            Words(place.Street, place.Number), place.Unit, Words(place.Postcode, place.City) + district, place.Region);
+        var street = Words(Join(" & ", [place.Street, place.CrossStreet]), place.Number);
+        var suggestion = Line(place.Place, street, place.Unit, Words(place.Postcode, place.City) + district, place.Region);
 
         // An address is not wrong for leaving out its district, nor for what the reference cannot tell or spells otherwise.
         var postcode = place.Postcode is not null ? "" : address.Postcode ?? Words(PostcodesIn(input));

@@ -11,7 +11,8 @@ internal sealed class ReportSnapshot
     public const string Columns =
         "row_key, status, reason, input_text, input_street, input_number, input_postcode, input_town, "
         + "street, number, postcode, district, city, lat, lon, precision, confidence, alternatives, write_back, "
-        + "input_street2, input_region, input_country, label, reason_code, unit, region, country, far_metres, decided";
+        + "input_street2, input_region, input_country, label, reason_code, unit, region, country, far_metres, decided, "
+        + "place, cross_street";
 
     /// <summary>That view's condition.</summary>
     public const string NeedsReview = $"""

@@ -57,6 +57,8 @@ internal sealed record ReviewRow(
         var (input, suggestion) = Comparison.Of(address, new(default, "")
         {
             Street = Text("street"),
+            CrossStreet = Text("cross_street"),
+            Place = Text("place"),
             Number = Text("number"),
             Unit = Text("unit"),
             Postcode = Text("postcode"),
