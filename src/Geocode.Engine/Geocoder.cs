@@ -20,11 +20,17 @@ public sealed class Geocoder
     private readonly ConcurrentQueue<Completer> _completers = new();
     private StreetsById? _streetsById;
 
-    internal Geocoder(SearchIndex index, Standard standard, string version, int streets)
+    internal Geocoder(SearchIndex index, Standard standard, string version)
     {
         (_index, _resolvers, Version) = (index, new(index, standard), version);
         (_completion, _reverse) = (new(() => new(index)), new(() => new(index)));
-        Statistics = new() { Towns = index.Towns.Count, Streets = streets, Houses = index.Houses.Count, Bytes = index.Bytes };
+        Statistics = new()
+        {
+            Towns = index.Towns.Count,
+            Streets = index.Streets.Pieces,
+            Houses = index.Houses.Count,
+            Bytes = index.Bytes,
+        };
     }
 
     /// <summary>Changes whenever the same reference rows may give other results: with the engine or its language files.</summary>

@@ -29,6 +29,8 @@ public sealed class GeocoderBuilder
 
     internal Techniques Techniques { get; init; } = Techniques.All;
 
+    internal IReadOnlyList<string> Languages => _languages;
+
     private ReferenceRows Rows => _rows ?? throw new InvalidOperationException("This builder has already built its index.");
 
     /// <summary>Adds a language file to the built-in ones.</summary>
@@ -67,9 +69,11 @@ public sealed class GeocoderBuilder
     {
         var rows = Rows;
         _rows = null;
-        var index = new SearchIndex(rows, _languages.ConvertAll(LanguageFile.Parse), Techniques);
-        return new(index, new(MinConfidence, CompleteHouses, Weights.Fitted), Version(), rows.Streets.Count);
+        return Adopt(new(rows, _languages.ConvertAll(LanguageFile.Parse), Techniques));
     }
+
+    /// <summary>Applies the settings to an index that was built with the same <see cref="Languages"/>.</summary>
+    internal Geocoder Adopt(SearchIndex index) => new(index, new(MinConfidence, CompleteHouses, Weights.Fitted), Version());
 
     // Builds are deterministic, so the module's id changes exactly when the engine's code or data does.
     private string Version()

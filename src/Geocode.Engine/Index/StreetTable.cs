@@ -48,6 +48,7 @@ internal sealed class StreetTable
         ReferenceRows reference, TownTable towns, NameForms forms, int[] firstForms, int[] postcodeIds, out int[] rowOfStreet)
     {
         var streets = CollectionsMarshal.AsSpan(reference.Streets);
+        Pieces = streets.Length;
         var townOfStreet = TownsOf(streets, towns);
         var next = ReserveRows(streets, townOfStreet, towns, firstForms);
         _rows = new StreetRow[next[^1]];
@@ -88,6 +89,8 @@ internal sealed class StreetTable
     }
 
     public int Count => _rows.Length;
+
+    public int Pieces { get; }
 
     public long Bytes => ((long)_rows.Length * (Unsafe.SizeOf<StreetRow>() + sizeof(ulong) + sizeof(int))) + _names.Bytes
         + (4L * (_nameOfForm.Length + _highIdBits.Length));

@@ -64,13 +64,14 @@ internal static class CommandLine
         return new($"{faults} See geocode{path} --help.");
     }
 
-    private static RootCommand Root(IConfiguration settings)
+    private static RootCommand Root(IConfiguration workerSettings)
     {
+        var settings = Settings.WithUserCache(workerSettings);
         var root = new RootCommand("An error-correcting geocoder that runs beside PostgreSQL and RabbitMQ.");
         root.Options.Add(Settings.FileOption());
         root.Subcommands.Add(MigrateCommand.Create(settings));
         root.Subcommands.Add(ImportCommand.Create(settings));
-        root.Subcommands.Add(RunCommand.Create(settings));
+        root.Subcommands.Add(RunCommand.Create(workerSettings));
         root.Subcommands.Add(ServeCommand.Create(settings));
         root.Subcommands.Add(InitCommand.Create(settings));
         root.Subcommands.Add(ValidateCommand.Create(settings));

@@ -10,6 +10,7 @@ namespace Geocode.Worker.Commands;
 internal sealed class ReferenceFlags
 {
     private readonly ReadFlags _read;
+    private readonly Option[] _all;
 
     private readonly Option<string> _crs = new("--crs")
     {
@@ -26,13 +27,24 @@ internal sealed class ReferenceFlags
     /// <summary>A command that reads a list too has <c>--column</c> for that, and gets <c>--reference-column</c>.</summary>
     public ReferenceFlags(Command command)
     {
+        var own = command.Options.Count;
         var isTaken = command.Options.Any(option => option.Name == "--column");
         _read = new(command, [.. ReferenceFiles.Fields, .. OwnPlacesFile.Fields], isTaken ? "--reference-" : "--");
         command.Options.Add(_crs);
         command.Options.Add(_places);
+        _all = [.. command.Options.Skip(own)];
     }
 
     public bool HasPlaces(ParseResult parsed) => parsed.GetValue(_places) is not null;
+
+    /// <summary>All that the rows of these files depend on: their bytes and the flags. Null if they can be read once only.</summary>
+    public string? Content(string[] paths, ParseResult parsed, CancellationToken cancellation)
+    {
+        var files = ReferenceContent.Hash(paths, cancellation);
+        var places = parsed.GetValue(_places) is { } path ? ReferenceContent.Hash([path], cancellation) : "";
+        var flags = _all.SelectMany(flag => parsed.GetResult(flag)?.Tokens ?? [], (flag, token) => $"{flag.Name}={token.Value}");
+        return files is null || places is null ? null : string.Join('\0', [files, places, .. paths, .. flags]);
+    }
 
     /// <summary>The file of <c>--places</c> if there is one, and what is left of the reading for the other files.</summary>
     public (List<OwnPlace>? Places, ReferenceReading Others) ReadPlaces(ParseResult parsed, ReferenceReading reading) =>

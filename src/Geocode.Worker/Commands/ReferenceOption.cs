@@ -5,6 +5,7 @@ using Geocode.Worker.Reference;
 using Geocode.Worker.Reference.Formats;
 using Geocode.Worker.Reference.Own;
 using Geocode.Worker.Reference.Tables;
+using Geocode.Worker.Reindexing.Caching;
 using Microsoft.Extensions.Configuration;
 
 namespace Geocode.Worker.Commands;
@@ -30,29 +31,43 @@ internal sealed class ReferenceOption : Option<string[]>
         }
     }
 
-    /// <summary>Builds the index, with progress on standard error.</summary>
+    /// <summary>Loads or builds the index, with progress on standard error.</summary>
     public Geocoder LoadIndex(ParseResult parsed, IConfiguration settings, CancellationToken cancellation)
     {
         using var progress = new StderrProgress();
         progress.Show("Reading the reference");
-        using var source = OpenSource(parsed, settings, progress, cancellation);
-        return IndexFactory.Build(source, settings, cancellation);
+        var cache = new IndexCache(settings, progress.Note);
+        if (parsed.GetValue(this) is [_, ..] paths)
+        {
+            return cache.Load(
+                () => _flags!.Content(paths, parsed, cancellation),
+                display => OpenFiles(paths, parsed, display, cancellation),
+                progress,
+                cancellation);
+        }
+
+        using var snapshot = OpenDatabase(parsed, settings, cancellation);
+        return cache.Load(snapshot, cancellation).Geocoder;
     }
 
     public IReferenceSource OpenSource(
         ParseResult parsed,
         IConfiguration settings,
         IProgressDisplay? progress = null,
-        CancellationToken cancellation = default)
-    {
-        if (parsed.GetValue(this) is [_, ..] paths)
-        {
-            var (places, reading) = _flags!.ReadPlaces(parsed, _flags.Read(parsed, progress, cancellation));
-            var files = ReferenceFiles.Open(paths, reading);
-            return places is null ? files : new WithOwnPlaces(files, new(places));
-        }
+        CancellationToken cancellation = default) => parsed.GetValue(this) is [_, ..] paths
+            ? OpenFiles(paths, parsed, progress, cancellation)
+            : OpenDatabase(parsed, settings, cancellation);
 
-        if (_flags!.Read(parsed, progress, cancellation).HasFlags || _flags.HasPlaces(parsed))
+    private IReferenceSource OpenFiles(string[] paths, ParseResult parsed, IProgressDisplay? progress, CancellationToken cancellation)
+    {
+        var (places, reading) = _flags!.ReadPlaces(parsed, _flags.Read(parsed, progress, cancellation));
+        var files = ReferenceFiles.Open(paths, reading);
+        return places is null ? files : new WithOwnPlaces(files, new(places));
+    }
+
+    private ReferenceSnapshot OpenDatabase(ParseResult parsed, IConfiguration settings, CancellationToken cancellation)
+    {
+        if (_flags!.Read(parsed, null, cancellation).HasFlags || _flags.HasPlaces(parsed))
         {
             throw new UserErrorException("A flag for reading reference files needs --reference. Add that, or drop the flag.");
         }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
+using Geocode.Worker.Reindexing.Caching;
 using Microsoft.Extensions.Configuration;
 
 namespace Geocode.Worker.Commands;
@@ -54,6 +55,19 @@ internal static partial class Settings
 
         return (Build(file, flags), [.. rest]);
     }
+
+    /// <summary>Unless they say otherwise, commands keep built indexes in the user's cache folder, if the user has one.</summary>
+    public static IConfiguration WithUserCache(IConfiguration settings) =>
+        settings[IndexCache.SettingKey] is not null || UserCache() is not { } folder ? settings : new ConfigurationBuilder()
+            .AddConfiguration(settings)
+            .AddInMemoryCollection([new(IndexCache.SettingKey, Path.Combine(folder, "geocode"))])
+            .Build();
+
+    private static string? UserCache() =>
+        Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { } folder && Path.IsPathFullyQualified(folder) ? folder
+        : OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
+        : Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) is not [_, ..] home ? null
+        : Path.Combine(home, OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache");
 
     private static IConfigurationRoot Build(string? file, Dictionary<string, string?> flags)
     {

@@ -51,7 +51,7 @@ internal static class ReviewHost
 
         try
         {
-            await ReferencePoll.FollowAsync(settings, ServeAsync, logs.CreateLogger(typeof(ReviewHost)), stopping);
+            await ReferencePoll.FollowAsync(settings, ServeAsync, logs, stopping);
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {

@@ -43,7 +43,7 @@ internal static partial class ServeHost
         try
         {
             await (fromFiles is null
-                ? ReferencePoll.FollowAsync(settings, ServeAsync, log, stopping)
+                ? ReferencePoll.FollowAsync(settings, ServeAsync, logs, stopping)
                 : ServeAsync(new(await Task.Run(() => fromFiles(stopping)).WaitAsync(stopping), 0, 0, TimeProvider.System)));
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)

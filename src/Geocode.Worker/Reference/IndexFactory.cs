@@ -8,11 +8,20 @@ internal static class IndexFactory
 {
     private const string LanguageFilesKey = "Geocode:LanguageFiles";
 
-    public static Geocoder Build(IReferenceSource source, IConfiguration settings, CancellationToken cancellation)
+    public static Geocoder Build(IReferenceSource source, IConfiguration settings, CancellationToken cancellation) =>
+        Build(source, CreateBuilder(settings), cancellation);
+
+    /// <summary>One that has the settings and the languages, and no rows yet.</summary>
+    public static GeocoderBuilder CreateBuilder(IConfiguration settings)
     {
         var matching = MatchingOptions.From(settings);
         var builder = new GeocoderBuilder { MinConfidence = matching.MinConfidence, CompleteHouses = matching.CompleteHouses };
         AddLanguages(builder, settings);
+        return builder;
+    }
+
+    public static Geocoder Build(IReferenceSource source, GeocoderBuilder builder, CancellationToken cancellation)
+    {
         try
         {
             AddAll(source.ReadTowns(), builder.Add, cancellation);

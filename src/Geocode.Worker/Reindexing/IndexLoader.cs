@@ -1,12 +1,14 @@
-using Geocode.Worker.Reference;
 using Geocode.Worker.Reference.Tables;
+using Geocode.Worker.Reindexing.Caching;
 using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Logging;
 using Npgsql;
 
 namespace Geocode.Worker.Reindexing;
 
-/// <summary>Builds an index from one snapshot of the reference tables.</summary>
-internal sealed class IndexLoader(NpgsqlDataSource database, IConfiguration settings, TimeProvider time)
+/// <summary>Builds the index of one snapshot of the reference tables, or takes it from the cache.</summary>
+internal sealed partial class IndexLoader(
+    NpgsqlDataSource database, IConfiguration settings, TimeProvider time, ILogger<IndexLoader> log)
 {
     public async Task<long> ReadVersionAsync(CancellationToken cancellation)
     {
@@ -30,10 +32,22 @@ internal sealed class IndexLoader(NpgsqlDataSource database, IConfiguration sett
     {
         using (snapshot)
         {
-            var geocoder = IndexFactory.Build(snapshot, settings, cancellation);
+            var cache = new IndexCache(settings, note => LogCacheTrouble(log, note));
+            var (geocoder, fingerprint) = cache.Load(snapshot, cancellation);
+            if (cache.WasHit)
+            {
+                LogKept(log, snapshot.Version);
+            }
+
             return geocoder.Statistics.Streets > 0
-                ? new(geocoder, snapshot.Version, snapshot.Fingerprint, time) { ReadAt = snapshot.ReadAt }
+                ? new(geocoder, snapshot.Version, fingerprint, time) { ReadAt = snapshot.ReadAt }
                 : throw new UserErrorException("The reference has no streets. Load some with `geocode import`.");
         }
     }
+
+    [LoggerMessage(305, LogLevel.Information, "The index of reference version {ReferenceVersion} was in the cache.")]
+    private static partial void LogKept(ILogger log, long referenceVersion);
+
+    [LoggerMessage(306, LogLevel.Warning, "{Problem}")]
+    private static partial void LogCacheTrouble(ILogger log, string problem);
 }

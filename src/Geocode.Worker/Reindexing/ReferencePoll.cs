@@ -10,10 +10,11 @@ internal static partial class ReferencePoll
 {
     /// <summary>Without a first index the command fails. After that, the old one is served until a rebuild succeeds.</summary>
     public static async Task FollowAsync(
-        IConfiguration settings, Func<ServedIndex, Task> serve, ILogger log, CancellationToken stopping)
+        IConfiguration settings, Func<ServedIndex, Task> serve, ILoggerFactory logs, CancellationToken stopping)
     {
         await using var database = Postgres.CreateDataSource(settings);
-        var loader = new IndexLoader(database, settings, TimeProvider.System);
+        var loader = new IndexLoader(database, settings, TimeProvider.System, logs.CreateLogger<IndexLoader>());
+        var log = logs.CreateLogger(typeof(ReferencePoll));
         async Task<long> RefreshAsync(long? served)
         {
             if (await loader.ReadVersionAsync(stopping) == served)

@@ -32,6 +32,8 @@ public static class GeocodeProcess
             start.Environment.Remove(name);
         }
 
+        // Nothing is written to the developer's cache folder. A flag can still name another.
+        start.Environment["Geocode__IndexCache"] = "";
         return start;
     }
 

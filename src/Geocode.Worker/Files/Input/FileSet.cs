@@ -29,11 +29,11 @@ internal sealed class FileSet : IDisposable
 
     public List<FoundFile> Files { get; } = [];
 
+    public static bool IsHidden(string name) => name.Split('/', '\\').Any(part => part is ['.', not '.', ..] or "__MACOSX");
+
     public void Dispose() => _open.ForEach(open => open.Dispose());
 
     private static bool IsZip(InputFile file) => file.Content.Head is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
-
-    private static bool IsHidden(string name) => name.Split('/', '\\').Any(part => part is ['.', not '.', ..] or "__MACOSX");
 
     private void AddPath(string path)
     {

@@ -25,8 +25,7 @@ internal static class ReferenceFiles
         }
 
         var name = paths is [var only] ? only : $"{paths[0]} with the other paths";
-        if (paths is [var folder] && Directory.Exists(folder) && ReferenceFolder.FilesIn(folder) is var own
-            && own.Exists(ReferenceFolder.IsTownsOrStreets))
+        if (paths is [var folder] && FilesOfFolder(folder) is { } own)
         {
             return OpenFolder(name, own, reading, owner: null);
         }
@@ -55,6 +54,12 @@ internal static class ReferenceFiles
             throw;
         }
     }
+
+    /// <summary>Null if the path is no reference folder.</summary>
+    public static List<FoundFile>? FilesOfFolder(string path) =>
+        Directory.Exists(path) && ReferenceFolder.FilesIn(path) is var files && files.Exists(ReferenceFolder.IsTownsOrStreets)
+            ? files
+            : null;
 
     private static ReferenceFolder OpenFolder(string name, List<FoundFile> files, ReferenceReading reading, IDisposable? owner)
     {

@@ -19,6 +19,9 @@ internal static class LayoutList
 
     public static ColumnWords Words { get; } = Read<ColumnWords>("words");
 
+    /// <summary>The files that some layout reads beside the one that is named.</summary>
+    public static IEnumerable<string> LookupTables => All.SelectMany(layout => layout.Lookups.Keys);
+
     public static Layout Of(string[] header) => All.FirstOrDefault(layout => layout.Fits(header), Layout.Unknown);
 
     /// <summary>The header that a file of a known layout has left out; null for any other file.</summary>

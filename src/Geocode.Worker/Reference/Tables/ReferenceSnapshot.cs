@@ -102,6 +102,21 @@ internal sealed class ReferenceSnapshot : IReferenceSource
         }
     }
 
+    /// <summary>
+    /// A hash of all that reading would give, which the server works out in a fraction of the time. The version would not do: it
+    /// misses the user's own tables and whatever is written with triggers off, and a restored backup turns it back.
+    /// </summary>
+    public async Task<string> HashContentAsync(CancellationToken cancellation)
+    {
+        var local = ((string[])[LocalRow.SelectSql, "TABLE geocode.local_places"])
+            .Select(rows => $"SELECT coalesce(sum(hashtextextended(t::text, 0)), 0)::text FROM ({rows}) t");
+        var hashes = _tables.HashSql.Concat(local).Select(sql => $"({sql})");
+
+        // Compiling the query would take longer than it saves.
+        await _connection.ExecuteAsync("SET LOCAL jit = off", [], cancellation);
+        return await _connection.ScanAsync<string>($"SELECT concat_ws(',', {string.Join(", ", hashes)})", [], cancellation);
+    }
+
     public IEnumerable<Town> ReadTowns() => Read(_tables.Towns, row =>
     {
         var town = new Town(row.Id("id"), row.Text("name"), row.Number("lat"), row.Number("lon"))
