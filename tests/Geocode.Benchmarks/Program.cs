@@ -11,6 +11,7 @@ using Geocode.Benchmarks.Validation;
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 var root = new RootCommand("Benchmarks of Geocode.Queue. Each prints its figures beside a baseline measured in the same run.");
 root.Subcommands.Add(EngineBenchmark.Create());
+root.Subcommands.Add(VersusBenchmark.Create());
 root.Subcommands.Add(AblationBenchmark.Create());
 root.Subcommands.Add(ScaleBenchmark.Create());
 root.Subcommands.Add(CompletionBenchmark.Create());

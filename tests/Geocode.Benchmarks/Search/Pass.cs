@@ -53,8 +53,27 @@ internal sealed record Pass(Pass.Answer[] Answers, double BytesPerQuery)
             Median(turns.Select(turn => turn.Engine)));
     }
 
-    private static Func<Address, long?> SearchIn(Geocoder geocoder) =>
-        address => geocoder.Resolve(address).Candidates is [var best, ..] ? best.StreetId : null;
+    /// <summary>Two engines make whole passes in turns. Each query gets its median time, which no interruption moves.</summary>
+    public static (Pass First, Pass Second) Alternate(
+        Func<Address, GeocodeResult> first, Func<Address, GeocodeResult> second, Query[] queries)
+    {
+        var (one, other, order) = (StreetOf(first), StreetOf(second), Shuffled(queries));
+        Warm(one, queries, order);
+        Warm(other, queries, order);
+        var turns = Enumerable.Range(0, Turns).Select(_ => (Run(one, queries, order), Run(other, queries, order))).ToList();
+        return (MedianOfEach(turns.ConvertAll(turn => turn.Item1)), MedianOfEach(turns.ConvertAll(turn => turn.Item2)));
+    }
+
+    private static Func<Address, long?> SearchIn(Geocoder geocoder) => StreetOf(address => geocoder.Resolve(address));
+
+    private static Func<Address, long?> StreetOf(Func<Address, GeocodeResult> resolve) =>
+        address => resolve(address).Candidates is [var best, ..] ? best.StreetId : null;
+
+    private static Pass MedianOfEach(List<Pass> passes) => passes[^1] with
+    {
+        Answers = [.. passes[0].Answers.Select((_, i) =>
+            passes.Select(pass => pass.Answers[i]).OrderBy(answer => answer.Microseconds).ElementAt(passes.Count / 2))],
+    };
 
     private static int[] Shuffled(Query[] queries)
     {

@@ -37,8 +37,8 @@ internal sealed record Query(Address Address, string Group, long[]? Expected)
 
     private static long[]? StreetIds(string? label) => label switch
     {
-        null or "" or "?" => null,
         QueryFiles.NoStreet => [],
-        _ => Array.ConvertAll(label.Split('|'), long.Parse),
+        ['-' or (>= '0' and <= '9'), ..] => Array.ConvertAll(label.Split('|'), long.Parse),
+        _ => null,
     };
 }
