@@ -12,7 +12,7 @@ public sealed class WorkerProcess : IAsyncDisposable
     private readonly HttpClient _http;
 
     /// <param name="flags">Its settings.</param>
-    /// <param name="environment">Further variables, as <c>NAME=value</c>.</param>
+    /// <param name="environment">Further variables, as <c>NAME=value</c>; a name alone is removed.</param>
     public WorkerProcess(IEnumerable<string> flags, params string[] environment)
         : this(GeocodeProcess.Program, flags, environment)
     {
@@ -24,7 +24,7 @@ public sealed class WorkerProcess : IAsyncDisposable
         var start = GeocodeProcess.StartInfoOf(program, ["run", "--urls", url, .. flags]);
         foreach (var variable in environment.Select(text => text.Split('=', 2)))
         {
-            start.Environment[variable[0]] = variable[1];
+            start.Environment[variable[0]] = variable.ElementAtOrDefault(1);
         }
 
         Process = ChildProcess.Start(start);

@@ -1,7 +1,7 @@
 using Geocode.Engine;
 using Geocode.Worker.Database;
-using Geocode.Worker.Reference;
 using Geocode.Worker.Reference.Tables;
+using Geocode.Worker.Reindexing.Caching;
 using Microsoft.Extensions.Configuration;
 using Npgsql;
 
@@ -17,9 +17,9 @@ internal sealed record ValidationIndex(Geocoder Geocoder, long ReferenceVersion,
         NpgsqlDataSource database, IConfiguration settings, CancellationToken cancellation)
     {
         using var snapshot = await ReferenceSnapshot.OpenAsync(database, settings, cancellation);
-        var geocoder = IndexFactory.Build(snapshot, settings, cancellation);
+        var (geocoder, fingerprint) = new IndexCache(settings, Console.Error.WriteLine).Load(snapshot, cancellation);
         return geocoder.Statistics.Streets > 0
-            ? new(geocoder, snapshot.Version, snapshot.Fingerprint, snapshot.ReadAt)
+            ? new(geocoder, snapshot.Version, fingerprint, snapshot.ReadAt)
             : throw new UserErrorException("The reference has no streets. Run `geocode import` first.");
     }
 
