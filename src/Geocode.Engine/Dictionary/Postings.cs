@@ -5,7 +5,6 @@ internal sealed class Postings
 {
     private const int BatchLength = 1024;
 
-    private readonly int[] _starts;
     private readonly int[] _values;
 
     /// <param name="ids">How many ids there are.</param>
@@ -13,7 +12,7 @@ internal sealed class Postings
     public Postings(int ids, Action<Action<int, int>> list)
     {
         // Counted two places ahead, so that filling moves each start into its final place.
-        var starts = _starts = new int[ids + 2];
+        var starts = new int[ids + 2];
         InBatches(list, pairs =>
         {
             foreach (var (id, _) in pairs)
@@ -39,24 +38,27 @@ internal sealed class Postings
                 values[position] = value;
             }
         });
+        Starts = Pack(starts.AsSpan(0, ids + 1));
     }
 
     /// <param name="starts">Where each list begins in <paramref name="values"/>, and last where they all end.</param>
     /// <param name="values">The lists.</param>
-    public Postings(int[] starts, int[] values) => (_starts, _values) = (starts, values);
+    public Postings(int[] starts, int[] values) => (Starts, _values) = (Pack(starts), values);
 
-    public long Bytes => 4L * (_starts.Length + _values.Length);
+    public long Bytes => Starts.Bytes + (4L * _values.Length);
 
-    public ReadOnlySpan<int> this[int id] => _values.AsSpan(_starts[id], _starts[id + 1] - _starts[id]);
+    public ReadOnlySpan<int> this[int id] => _values.AsSpan(Starts[id]..Starts[id + 1]);
+
+    public Offsets Starts { get; }
 
     /// <summary>All lists, one after another.</summary>
     public int[] Values => _values;
 
     /// <summary>Where a list lies in <see cref="Values"/>.</summary>
-    public (int First, int End) RangeOf(int id) => (_starts[id], _starts[id + 1]);
+    public (int First, int End) RangeOf(int id) => (Starts[id], Starts[id + 1]);
 
     /// <summary>The first of two hints that bring a list into the cache.</summary>
-    public void PrefetchStart(int id) => Cache.Prefetch(_starts, id);
+    public void PrefetchStart(int id) => Starts.Prefetch(id);
 
     /// <summary>The second hint. Returns the length of the list.</summary>
     public int Prefetch(int id)
@@ -65,6 +67,17 @@ internal sealed class Postings
         Cache.Prefetch(_values, first);
         Cache.Prefetch(_values, end - 1);
         return end - first;
+    }
+
+    private static Offsets Pack(ReadOnlySpan<int> starts)
+    {
+        var offsets = new Offsets(starts.Length - 1);
+        foreach (var start in starts[1..])
+        {
+            offsets.Add(start);
+        }
+
+        return offsets;
     }
 
     // The pairs land all over memory. In a tight loop the waits for it overlap.

@@ -7,7 +7,7 @@ namespace Geocode.Engine.Dictionary;
 /// Sorts terms into groups with one prefix, and finds the groups that may hold a term within two edits of a query. If
 /// two strings are that close, deleting at most two symbols from the prefix of each makes the prefixes equal. So each
 /// group is filed under what such deletions leave of its prefix, and a lookup probes what they leave of the query's:
-/// some 30 probes, however many terms there are. Memory is about five bytes for each of those remains of each group.
+/// some 30 probes, however many terms there are. Memory is little more than four bytes for each of those remains of each group.
 /// </summary>
 internal sealed class PrefixIndex
 {
@@ -46,7 +46,7 @@ internal sealed class PrefixIndex
             groupOfTerm[ordered[i]] = Groups - 1;
         }
 
-        var bucketBits = BitOperations.Log2((uint)Groups + 1) + 3;
+        var bucketBits = BitOperations.Log2((uint)Groups + 1) + 2;
         _bucketShift = 64 - bucketBits;
         _groupMask = (int)BitOperations.RoundUpToPowerOf2((uint)Groups + 1) - 1;
         _buckets = new Postings(1 << bucketBits, add => FileRemains(prefixes.AsSpan(0, Groups), add));

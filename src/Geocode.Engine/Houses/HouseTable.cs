@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Geocode.Engine.Languages;
 using Geocode.Engine.Reference;
 using Geocode.Engine.Text;
@@ -18,20 +17,27 @@ internal sealed class HouseTable
     {
         var reader = new HouseNumberReader(new TokenList(), vocabulary);
         _compounds = [.. reference.CompoundNumbers.Select(reader.Parse)];
-        var houses = CollectionsMarshal.AsSpan(reference.Houses);
-        var owners = OwnersOf(houses, reference.Streets, rowOfStreet);
-        _rows = new HouseRow[houses.Length];
-        _starts = new int[houses.IsEmpty ? 0 : streetRows + 2];
-        Array.ForEach(owners, row => _starts[row + 2]++);
+        var (houses, runs) = (reference.Houses, reference.HouseRuns);
+        var owners = new int[runs.Count];
+        _rows = new HouseRow[houses.Count];
+        _starts = new int[houses.Count == 0 ? 0 : streetRows + 2];
+        for (var run = 0; run < runs.Count; run++)
+        {
+            owners[run] = rowOfStreet[reference.IndexOfStreet(runs[run].StreetId, "A house stands on")];
+            _starts[owners[run] + 2] += runs[run].Count;
+        }
+
         for (var i = 2; i < _starts.Length; i++)
         {
             _starts[i] += _starts[i - 1];
         }
 
-        for (var i = 0; i < houses.Length; i++)
+        for (int run = 0, house = 0; run < runs.Count; run++)
         {
-            var row = houses[i].Row;
-            _rows[_starts[owners[i] + 1]++] = row with { Value = NumberOf(row).Value };
+            for (var end = house + runs[run].Count; house < end; house++)
+            {
+                _rows[_starts[owners[run] + 1]++] = houses[house] with { Value = NumberOf(houses[house]).Value };
+            }
         }
 
         // Where hyphens mark ranges, the second number is always the larger.
@@ -67,21 +73,6 @@ internal sealed class HouseTable
     public HouseNumber NumberOf(HouseRow row) => row.Compound >= 0
         ? _compounds[row.Compound]
         : new(row.Value, "", row.Value) { IsHyphenated = row.Compound == HouseRow.Hyphenated };
-
-    private static int[] OwnersOf(ReadOnlySpan<PendingHouse> houses, List<PendingStreet> streets, int[] rowOfStreet)
-    {
-        long[] ids = houses.IsEmpty ? [] : [.. streets.Select(street => street.Id)];
-        var owners = new int[houses.Length];
-        for (var i = 0; i < houses.Length; i++)
-        {
-            var id = houses[i].StreetId;
-            owners[i] = i > 0 && id == houses[i - 1].StreetId ? owners[i - 1]
-                : Array.BinarySearch(ids, id) is >= 0 and var street ? rowOfStreet[street]
-                : throw new InvalidDataException($"A house stands on the street {id}, which does not exist.");
-        }
-
-        return owners;
-    }
 
     /// <summary>On a piece where most numbers have the hyphen, all do.</summary>
     private void Hyphenate(Span<HouseRow> piece)

@@ -41,7 +41,9 @@ internal sealed class Landmarks
 
     /// <summary>If the name of the town or of its city is not unique, a larger city close by.</summary>
     public string? Near(int town) =>
-        (_near[_towns[town].City] is >= 0 and var ofCity ? ofCity : _near[town]) is >= 0 and var near ? _towns[near].Name : null;
+        (_near[_towns[town].City] is >= 0 and var ofCity ? ofCity : _near[town]) is >= 0 and var near
+            ? _towns.NameOf(near)
+            : null;
 
     public bool IsLandmarkOf(int city, int town)
     {

@@ -120,7 +120,7 @@ internal sealed class PieceJoiner(TownTable towns, StreetTable streets, HouseTab
         {
             for (var row = piece; row < streets.Count && streets.IdOf(row) == streets.IdOf(piece); row++)
             {
-                streets[row].Middle = middle;
+                streets.SetMiddle(row, middle);
             }
         }
     }

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Text;
 using Geocode.Engine.Dictionary;
 using Geocode.Engine.Names;
 using Geocode.Engine.Reference;
@@ -8,35 +5,32 @@ using Geocode.Engine.Reference;
 namespace Geocode.Engine.Index;
 
 /// <summary>One form of one name of a street piece. The rows of a piece follow each other, its own name first.</summary>
-internal struct StreetRow
+internal readonly struct StreetRow(StreetTable table, int row)
 {
-    /// <summary>The low half of the reference id.</summary>
-    public uint IdBits;
-
-    public int Town;
+    public int Town => table.TownOf(row);
 
     /// <summary>An id in the <see cref="PostcodeIndex"/>, or -1.</summary>
-    public int Postcode;
+    public int Postcode => table.PostcodeOf(row);
 
     /// <summary>The first row of the middle piece among those that make up one street.</summary>
-    public int Middle;
+    public int Middle => table.MiddleOf(row);
 
-    public Position Position;
+    public Position Position => table.PositionOf(row);
 }
 
 /// <summary>All street pieces, ordered by town, so that a town or a whole city is one range of rows.</summary>
 internal sealed class StreetTable
 {
-    private readonly StreetRow[] _rows;
+    /// <summary>How many streets ahead the build asks for the rows that it will write.</summary>
+    private const int Lookahead = 8;
 
-    // What a search reads of many rows has arrays of its own. The form of an alternative name is stored as its complement.
+    private readonly PackedRows _rows;
+    private readonly PackedColumn _town, _postcode, _lat, _lon, _idLow, _idHigh, _toMiddle, _continuesPiece;
+
+    // What a search reads of many rows has arrays of its own. A form is doubled, and odd if it is of an alternative name.
     private readonly ulong[] _signatures;
-    private readonly int[] _forms;
-    private readonly int[] _nameOfForm;
-    private readonly ByteStrings _names = new();
-
-    // Empty as long as all ids fit the low half.
-    private readonly int[] _highIdBits;
+    private readonly PackedInts _forms;
+    private readonly PrintedNames _names;
 
     /// <param name="reference">Sorted rows.</param>
     /// <param name="towns">Receives the range of rows of each town.</param>
@@ -47,75 +41,80 @@ internal sealed class StreetTable
     public StreetTable(
         ReferenceRows reference, TownTable towns, NameForms forms, int[] firstForms, int[] postcodeIds, out int[] rowOfStreet)
     {
-        var streets = CollectionsMarshal.AsSpan(reference.Streets);
-        Pieces = streets.Length;
-        var townOfStreet = TownsOf(streets, towns);
-        var next = ReserveRows(streets, townOfStreet, towns, firstForms);
-        _rows = new StreetRow[next[^1]];
-        _signatures = new ulong[_rows.Length];
-        _forms = new int[_rows.Length];
-        _nameOfForm = new int[forms.Count];
-        ulong[] signatures = [.. Enumerable.Range(0, forms.Count).Select(forms.SignatureOf)];
-        _highIdBits = streets.IsEmpty || (streets[0].Id >= 0 && streets[^1].Id <= uint.MaxValue) ? [] : new int[_rows.Length];
-        rowOfStreet = new int[streets.Length];
-        for (var i = 0; i < streets.Length; i++)
+        var townOf = FindTowns(reference, towns);
+        rowOfStreet = ReserveRows(reference, townOf, towns, firstForms);
+        (Pieces, Count) = (reference.Streets.Count, towns.Count == 0 ? 0 : towns[towns.Count - 1].EndRow);
+        _rows = new(Count, Ranges(reference, towns), out var columns);
+        (_town, _postcode, _lat, _lon) = (columns[0], columns[1], columns[2], columns[3]);
+        (_idLow, _idHigh, _toMiddle, _continuesPiece) = (columns[4], columns[5], columns[6], columns[7]);
+        _forms = new(Count, bound: 2 * forms.Count);
+        for (var i = 0; i < Pieces; i++)
         {
-            var street = streets[i];
-            ref var at = ref next[townOfStreet[i]];
-            var row = new StreetRow
+            Prefetch(rowOfStreet[Math.Min(i + Lookahead, Pieces - 1)]);
+            var (street, row) = (reference.Streets[i], rowOfStreet[i]);
+            var postcode = street.Postcode < 0 ? -1 : postcodeIds[street.Postcode];
+            var names = reference.NamesOf(street);
+            for (var name = 0; name < names.Length; name++)
             {
-                IdBits = (uint)street.Id,
-                Town = townOfStreet[i],
-                Postcode = street.Postcode < 0 ? -1 : postcodeIds[street.Postcode],
-                Middle = rowOfStreet[i] = at,
-                Position = street.Position,
-            };
-            for (var alt = -1; alt < (street.AltNames?.Length ?? 0); alt++)
-            {
-                var name = alt < 0 ? street.Name : street.AltNames![alt];
-                for (var form = firstForms[name]; form < firstForms[name + 1]; form++, at++)
+                for (var form = firstForms[names[name]]; form < firstForms[names[name] + 1]; form++, row++)
                 {
-                    (_rows[at], _signatures[at], _forms[at]) = (row, signatures[form], alt < 0 ? form : ~form);
-                    _nameOfForm[form] = name;
-                    if (_highIdBits.Length > 0)
-                    {
-                        _highIdBits[at] = (int)(street.Id >> 32);
-                    }
+                    _forms[row] = (2 * form) + Math.Min(name, 1);
+                    Fill(row, rowOfStreet[i], street, townOf[street.Town], postcode);
                 }
             }
         }
 
-        StoreNames(reference.StreetNames);
+        ulong[] signatures = [.. Enumerable.Range(0, forms.Count).Select(forms.SignatureOf)];
+        _signatures = new ulong[Count];
+        for (var row = 0; row < Count; row++)
+        {
+            _signatures[row] = signatures[FormOf(row)];
+        }
+
+        _names = new(reference.StreetNames, forms, firstForms);
     }
 
-    public int Count => _rows.Length;
+    public int Count { get; }
 
     public int Pieces { get; }
 
-    public long Bytes => ((long)_rows.Length * (Unsafe.SizeOf<StreetRow>() + sizeof(ulong) + sizeof(int))) + _names.Bytes
-        + (4L * (_nameOfForm.Length + _highIdBits.Length));
+    public long Bytes => _rows.Bytes + (8L * _signatures.Length) + _forms.Bytes + _names.Bytes;
 
     public ReadOnlySpan<ulong> Signatures => _signatures;
 
-    /// <summary>Written to only while the index is built.</summary>
-    public ref StreetRow this[int row] => ref _rows[row];
+    public StreetRow this[int row] => new(this, row);
 
-    public long IdOf(int row) => _rows[row].IdBits | (_highIdBits.Length == 0 ? 0 : (long)_highIdBits[row] << 32);
+    public int TownOf(int row) => _rows.Get(row, _town);
 
-    public int FormOf(int row) => _forms[row] ^ (_forms[row] >> 31);
+    public int PostcodeOf(int row) => _rows.Get(row, _postcode);
 
-    public bool IsAltName(int row) => _forms[row] < 0;
+    public Position PositionOf(int row) => new(_rows.Get(row, _lat), _rows.Get(row, _lon));
 
-    public string NameOf(int row) => Encoding.UTF8.GetString(_names[_nameOfForm[FormOf(row)]]);
+    public int MiddleOf(int row) => row + _rows.Get(row, _toMiddle);
 
-    public void Prefetch(int row) => Cache.Prefetch(_rows, row);
+    /// <summary>Only while the index is built, and only to a row of the same city.</summary>
+    public void SetMiddle(int row, int middle) => _rows.Set(row, _toMiddle, middle - row);
+
+    public long IdOf(int row) => (uint)_rows.Get(row, _idLow) | ((long)_rows.Get(row, _idHigh) << 32);
+
+    public int FormOf(int row) => _forms[row] >> 1;
+
+    public bool IsAltName(int row) => (_forms[row] & 1) != 0;
+
+    public string NameOf(int row) => _names.Of(FormOf(row));
+
+    public void Prefetch(int row)
+    {
+        _rows.Prefetch(row);
+        _forms.Prefetch(row);
+    }
 
     public void PrefetchSignatures(int firstRow, int endRow) => Cache.Prefetch(_signatures, firstRow, endRow);
 
     /// <summary>The first row of the piece that a row belongs to.</summary>
     public int PieceOf(int row)
     {
-        while (row > 0 && IdOf(row - 1) == IdOf(row))
+        while (_rows.Get(row, _continuesPiece) != 0)
         {
             row--;
         }
@@ -123,32 +122,34 @@ internal sealed class StreetTable
         return row;
     }
 
-    private static int[] TownsOf(ReadOnlySpan<PendingStreet> streets, TownTable towns)
+    private static int[] FindTowns(ReferenceRows reference, TownTable towns)
     {
         var byId = Enumerable.Range(0, towns.Count).ToDictionary(town => towns[town].Id);
-        var townOfStreet = new int[streets.Length];
-        for (var i = 0; i < streets.Length; i++)
+        int[] townOf = [.. reference.TownIds.Select(id => byId.GetValueOrDefault(id, -1))];
+        for (var i = townOf.Contains(-1) ? 0 : reference.Streets.Count; i < reference.Streets.Count; i++)
         {
-            if (!byId.TryGetValue(streets[i].TownId, out townOfStreet[i]))
+            if (reference.Streets[i] is var street && townOf[street.Town] < 0)
             {
                 throw new InvalidDataException(
-                    $"Street {streets[i].Id} lies in the town {streets[i].TownId}, which does not exist.");
+                    $"Street {street.Id} lies in the town {reference.TownIds[street.Town]}, which does not exist.");
             }
         }
 
-        return townOfStreet;
+        return townOf;
     }
 
-    /// <summary>Gives each town its range. Returns the first row of each, and last the number of all rows.</summary>
-    private static int[] ReserveRows(ReadOnlySpan<PendingStreet> streets, int[] townOfStreet, TownTable towns, int[] firstForms)
+    /// <summary>Gives each town its range. Returns the first row of each street.</summary>
+    private static int[] ReserveRows(ReferenceRows reference, int[] townOf, TownTable towns, int[] firstForms)
     {
-        var starts = new int[towns.Count + 1];
-        for (var i = 0; i < streets.Length; i++)
+        var (streets, starts) = (reference.Streets, new int[towns.Count + 1]);
+        var rows = new int[streets.Count];
+        for (var i = 0; i < rows.Length; i++)
         {
-            starts[townOfStreet[i] + 1] += firstForms[streets[i].Name + 1] - firstForms[streets[i].Name];
-            foreach (var name in streets[i].AltNames ?? [])
+            ref var size = ref starts[townOf[streets[i].Town] + 1];
+            rows[i] = size;
+            foreach (var name in reference.NamesOf(streets[i]))
             {
-                starts[townOfStreet[i] + 1] += firstForms[name + 1] - firstForms[name];
+                size += firstForms[name + 1] - firstForms[name];
             }
         }
 
@@ -158,17 +159,43 @@ internal sealed class StreetTable
             towns[town].EndRow = towns[towns[town].City].EndRow = starts[town + 1] += starts[town];
         }
 
-        return starts;
-    }
-
-    private void StoreNames(List<string> names)
-    {
-        var buffer = new byte[Encoding.UTF8.GetMaxByteCount(names.Select(name => name.Length).DefaultIfEmpty().Max())];
-        foreach (var name in names)
+        for (var i = 0; i < rows.Length; i++)
         {
-            _names.Add(buffer.AsSpan(0, Encoding.UTF8.GetBytes(name, buffer)));
+            rows[i] += starts[townOf[streets[i].Town]];
         }
 
-        _names.Trim();
+        return rows;
+    }
+
+    private static ValueRange[] Ranges(ReferenceRows reference, TownTable towns)
+    {
+        ValueRange lat = new(), lon = new(), idLow = new(), idHigh = new();
+        for (var i = 0; i < reference.Streets.Count; i++)
+        {
+            var street = reference.Streets[i];
+            lat.Include(street.Position.LatSteps);
+            lon.Include(street.Position.LonSteps);
+            idLow.Include((int)street.Id);
+            idHigh.Include((int)(street.Id >> 32));
+        }
+
+        var largest = Enumerable.Range(0, towns.Count).Select(town => towns[town].Size).DefaultIfEmpty().Max();
+        return
+        [
+            ValueRange.Of(0, towns.Count - 1), ValueRange.Of(-1, reference.Postcodes.Count - 1), lat, lon,
+            idLow, idHigh, ValueRange.Of(-largest, largest), ValueRange.Of(0, 1),
+        ];
+    }
+
+    private void Fill(int row, int piece, in PendingStreet street, int town, int postcode)
+    {
+        _rows.Set(row, _town, town);
+        _rows.Set(row, _postcode, postcode);
+        _rows.Set(row, _lat, street.Position.LatSteps);
+        _rows.Set(row, _lon, street.Position.LonSteps);
+        _rows.Set(row, _idLow, (int)street.Id);
+        _rows.Set(row, _idHigh, (int)(street.Id >> 32));
+        _rows.Set(row, _continuesPiece, row == piece ? 0 : 1);
+        SetMiddle(row, piece);
     }
 }

@@ -137,8 +137,8 @@ internal sealed class TownSuggestions
     private TownSuggestion Describe(int town) => new()
     {
         TownId = _towns[town].Id,
-        Name = _towns[town].Name,
-        City = _towns.IsCity(town) ? null : _towns.CityOf(town).Name,
+        Name = _towns.NameOf(town),
+        City = _towns.IsCity(town) ? null : _towns.CityNameOf(town),
         Near = _index.Landmarks.Near(town),
         Region = _index.Territory[town].RegionName,
         Country = _index.Territory[town].CountryCode,

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using Geocode.Engine.Dictionary;
 using Geocode.Engine.Reference;
 
@@ -8,7 +9,6 @@ namespace Geocode.Engine.Index;
 internal struct TownRow
 {
     public long Id;
-    public string Name;
     public Position Position;
 
     /// <summary>The town itself, if it is a city.</summary>
@@ -30,6 +30,7 @@ internal struct TownRow
 internal sealed class TownTable
 {
     private readonly TownRow[] _rows;
+    private readonly ByteStrings _names = new();
 
     /// <param name="towns">Ordered by <see cref="Order"/>.</param>
     public TownTable(IReadOnlyList<Town> towns)
@@ -41,20 +42,23 @@ internal sealed class TownTable
             var town = towns[i];
             city = town.CityId is null ? i : city;
             var position = Position.Of(town.Lat, town.Lon);
-            _rows[i] = new() { Id = town.Id, Name = town.Name, Position = position, City = city, MainPostcode = -1 };
+            _rows[i] = new() { Id = town.Id, Position = position, City = city, MainPostcode = -1 };
             _rows[city].Districts = i - city;
+            _names.Add(Encoding.UTF8.GetBytes(town.Name));
             Cities += city == i ? 1 : 0;
         }
+
+        _names.Trim();
     }
 
     /// <summary>The same towns, for another table of rows.</summary>
-    public TownTable(TownTable other) => (_rows, Cities) = ([.. other._rows], other.Cities);
+    public TownTable(TownTable other) => (_rows, _names, Cities) = ([.. other._rows], other._names, other.Cities);
 
     public int Count => _rows.Length;
 
     public int Cities { get; }
 
-    public long Bytes => _rows.Sum(row => Unsafe.SizeOf<TownRow>() + 24L + (2 * row.Name.Length));
+    public long Bytes => ((long)_rows.Length * Unsafe.SizeOf<TownRow>()) + _names.Bytes;
 
     /// <summary>Written to only while the index is built.</summary>
     public ref TownRow this[int town] => ref _rows[town];
@@ -77,6 +81,10 @@ internal sealed class TownTable
     }
 
     public void Prefetch(int town) => Cache.Prefetch(_rows, town);
+
+    public string NameOf(int town) => Encoding.UTF8.GetString(_names[town]);
+
+    public string CityNameOf(int town) => NameOf(_rows[town].City);
 
     public bool IsCity(int town) => _rows[town].City == town;
 

@@ -11,13 +11,18 @@ namespace Geocode.Engine.Names;
 internal sealed class NameForms
 {
     private readonly ByteStrings _forms = new();
-    private readonly List<int> _keyOfForm = [];
+
+    // Forms can be added until they are trimmed, and have keys from then on.
+    private Numbering? _numbering;
+    private PackedInts _keyOfForm;
+
+    public NameForms() => _numbering = new(Keys);
 
     public ByteStringSet Keys { get; } = new();
 
     public int Count => _forms.Count;
 
-    public long Bytes => _forms.Bytes + Keys.Bytes + (4L * Count);
+    public long Bytes => _forms.Bytes + Keys.Bytes + _keyOfForm.Bytes;
 
     public ReadOnlySpan<byte> this[int form] => _forms[form];
 
@@ -63,14 +68,14 @@ internal sealed class NameForms
     public int Add(ReadOnlySpan<byte> form)
     {
         var key = Key.Of(form, stackalloc byte[form.Length]);
-        _keyOfForm.Add(Keys.Add(key));
+        _numbering!.Add(key);
         return _forms.Add(form);
     }
 
     public void Trim()
     {
+        (_keyOfForm, _numbering) = (new(_numbering!.Ids, bound: Count), null);
         _forms.Trim();
         Keys.Trim();
-        _keyOfForm.Capacity = Count;
     }
 }

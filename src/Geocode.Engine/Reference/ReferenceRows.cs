@@ -2,28 +2,33 @@ using System.Runtime.InteropServices;
 
 namespace Geocode.Engine.Reference;
 
-/// <summary>A street piece as it waits for the build. Texts are ids into the lists of <see cref="ReferenceRows"/>.</summary>
-internal readonly record struct PendingStreet(long Id, long TownId, int Name, int Postcode, Position Position, int[]? AltNames);
+/// <summary>A street piece as it waits for the build. Town and postcode are positions in the lists of its rows.</summary>
+internal readonly record struct PendingStreet(long Id, int Town, int Postcode, Position Position, int FirstName, int NameCount);
 
-internal readonly record struct PendingHouse(long StreetId, HouseRow Row);
+/// <summary>Houses that arrived one after another, and stand on one street.</summary>
+internal record struct HouseRun(long StreetId, int Count);
 
 /// <summary>Holds the rows of a reference compactly until the index is built, and refuses impossible ones.</summary>
 internal sealed class ReferenceRows
 {
-    private static readonly Comparer<PendingStreet> ById = Comparer<PendingStreet>.Create((a, b) => a.Id.CompareTo(b.Id));
-
-    private readonly Dictionary<string, int> _nameIds = [];
-    private readonly Dictionary<string, int> _postcodeIds = [];
+    private readonly Dictionary<long, int> _townPositions = [];
+    private readonly Dictionary<string, int> _postcodePositions = [];
+    private readonly Dictionary<string, int> _compoundPositions = [];
 
     public List<Town> Towns { get; } = [];
 
-    public List<PendingStreet> Streets { get; } = [];
+    public ChunkedList<PendingStreet> Streets { get; private set; } = new();
 
-    public List<string> StreetNames { get; private set; } = [];
+    /// <summary>The distinct towns that streets claim to lie in.</summary>
+    public List<long> TownIds { get; } = [];
+
+    public NameList StreetNames { get; } = new();
 
     public List<string> Postcodes { get; private set; } = [];
 
-    public List<PendingHouse> Houses { get; } = [];
+    public ChunkedList<HouseRow> Houses { get; } = new();
+
+    public ChunkedList<HouseRun> HouseRuns { get; } = new();
 
     public List<Place> Places { get; } = [];
 
@@ -31,8 +36,6 @@ internal sealed class ReferenceRows
 
     /// <summary>The distinct house numbers that are more than digits.</summary>
     public List<string> CompoundNumbers { get; } = [];
-
-    private Dictionary<string, int> CompoundIds { get; } = [];
 
     public void Add(Town town)
     {
@@ -43,20 +46,36 @@ internal sealed class ReferenceRows
     public void Add(Street street)
     {
         Check("Street", street.Id, street.Name, street.Lat, street.Lon);
-        var postcode = string.IsNullOrWhiteSpace(street.Postcode) ? -1 : Intern(street.Postcode.Trim(), _postcodeIds, Postcodes);
-        var altNames = street.AltNames is { Count: > 0 } names ? InternAll(names) : null;
-        var name = Intern(street.Name, _nameIds, StreetNames);
-        Streets.Add(new(street.Id, street.TownId, name, postcode, Position.Of(street.Lat, street.Lon), altNames));
+        var postcode = string.IsNullOrWhiteSpace(street.Postcode)
+            ? -1
+            : Intern(street.Postcode.Trim(), _postcodePositions, Postcodes);
+        var first = StreetNames.Uses;
+        StreetNames.Use(street.Name);
+        for (var i = 0; i < street.AltNames?.Count; i++)
+        {
+            if (!string.IsNullOrWhiteSpace(street.AltNames[i]))
+            {
+                StreetNames.Use(street.AltNames[i]);
+            }
+        }
+
+        var town = Intern(street.TownId, _townPositions, TownIds);
+        Streets.Add(new(street.Id, town, postcode, Position.Of(street.Lat, street.Lon), first, StreetNames.Uses - first));
     }
 
     public void Add(House house)
     {
         Check("A house of street", house.StreetId, "house", house.Lat, house.Lon);
         var position = Position.Of(house.Lat, house.Lon);
-        var row = HouseNumber.TryParsePlain(house.Number, out var value)
-            ? new HouseRow(value, HouseRow.Plain, position)
-            : new HouseRow(0, Intern(house.Number ?? "", CompoundIds, CompoundNumbers), position);
-        Houses.Add(new(house.StreetId, row));
+        Houses.Add(HouseNumber.TryParsePlain(house.Number, out var value)
+            ? new(value, HouseRow.Plain, position)
+            : new(0, Intern(house.Number ?? "", _compoundPositions, CompoundNumbers), position));
+        if (HouseRuns.Count == 0 || HouseRuns[HouseRuns.Count - 1].StreetId != house.StreetId)
+        {
+            HouseRuns.Add(new(house.StreetId, 0));
+        }
+
+        HouseRuns[HouseRuns.Count - 1].Count++;
     }
 
     public void Add(Place place)
@@ -71,55 +90,52 @@ internal sealed class ReferenceRows
         Crossings.Add(crossing);
     }
 
+    /// <summary>The positions in <see cref="StreetNames"/> of a sorted street's names, its own first.</summary>
+    public ReadOnlySpan<int> NamesOf(in PendingStreet street) => StreetNames.OfUses(street.FirstName, street.NameCount);
+
     /// <summary>The position of a street among the sorted ones.</summary>
     /// <param name="id">Its id.</param>
     /// <param name="user">What refers to it, as the error names it.</param>
-    public int IndexOfStreet(long id, string user) => Streets.BinarySearch(new() { Id = id }, ById) is >= 0 and var street
-        ? street
-        : throw new InvalidDataException($"{user} the street {id}, which does not exist.");
+    public int IndexOfStreet(long id, string user)
+    {
+        // Ids often have no gaps, and then the first guess is right.
+        var guess = Streets.Count == 0 ? 0 : (int)Math.Clamp(id - Streets[0].Id, 0, Streets.Count - 1);
+        for (int first = 0, end = Streets.Count; first < end; guess = first + ((end - first) / 2))
+        {
+            if (Streets[guess].Id == id)
+            {
+                return guess;
+            }
+
+            (first, end) = Streets[guess].Id < id ? (guess + 1, end) : (first, guess);
+        }
+
+        throw new InvalidDataException($"{user} the street {id}, which does not exist.");
+    }
 
     /// <summary>Orders towns and streets by id and renumbers their texts, so nothing depends on the order of arrival.</summary>
     public void Sort()
     {
         Towns.Sort((a, b) => a.Id.CompareTo(b.Id));
-        var streets = CollectionsMarshal.AsSpan(Streets);
-        if (FirstDisorder(streets) >= 0)
+        if (FirstDisorder() >= 0)
         {
-            Streets.Select(street => street.Id).ToArray().AsSpan().Sort(streets);
+            SortStreets();
         }
 
-        if (FirstDisorder(streets) is >= 0 and var twice)
+        if (FirstDisorder() is >= 0 and var twice)
         {
-            throw new InvalidDataException($"The street id {streets[twice].Id} is used twice.");
+            throw new InvalidDataException($"The street id {Streets[twice].Id} is used twice.");
         }
 
-        var names = new Renumbering(StreetNames);
-        var postcodes = new Renumbering(Postcodes);
-        Converter<int, int> renumberName = names.Of;
-        foreach (ref var street in streets)
+        var postcodes = new Renumbering(Postcodes.Count);
+        for (var i = 0; i < Streets.Count; i++)
         {
-            street = street with
-            {
-                Name = names.Of(street.Name),
-                Postcode = street.Postcode < 0 ? -1 : postcodes.Of(street.Postcode),
-                AltNames = street.AltNames is null ? null : Array.ConvertAll(street.AltNames, renumberName),
-            };
+            ref var street = ref Streets[i];
+            street = street with { Postcode = street.Postcode < 0 ? -1 : postcodes.Of(street.Postcode) };
         }
 
-        (StreetNames, Postcodes) = (names.Texts, postcodes.Texts);
-    }
-
-    private static int FirstDisorder(ReadOnlySpan<PendingStreet> streets)
-    {
-        for (var i = 1; i < streets.Length; i++)
-        {
-            if (streets[i].Id <= streets[i - 1].Id)
-            {
-                return i;
-            }
-        }
-
-        return -1;
+        Postcodes = [.. postcodes.Old.Select(old => Postcodes[old])];
+        StreetNames.Renumber(Streets);
     }
 
     private static void Check(string what, long id, string? name, double lat, double lon)
@@ -136,36 +152,38 @@ internal sealed class ReferenceRows
         }
     }
 
-    private static int Intern(string text, Dictionary<string, int> ids, List<string> texts)
+    private static int Intern<T>(T value, Dictionary<T, int> positions, List<T> values)
+        where T : notnull
     {
-        ref var id = ref CollectionsMarshal.GetValueRefOrAddDefault(ids, text, out var exists);
+        ref var position = ref CollectionsMarshal.GetValueRefOrAddDefault(positions, value, out var exists);
         if (!exists)
         {
-            id = texts.Count;
-            texts.Add(text);
+            position = values.Count;
+            values.Add(value);
         }
 
-        return id;
+        return position;
     }
 
-    private int[] InternAll(IReadOnlyList<string> names) =>
-        [.. names.Where(name => !string.IsNullOrWhiteSpace(name)).Select(name => Intern(name, _nameIds, StreetNames))];
-
-    private sealed class Renumbering(List<string> old)
+    private int FirstDisorder()
     {
-        private readonly int[] _countAfter = new int[old.Count];
-
-        public List<string> Texts { get; } = new(old.Count);
-
-        public int Of(int id)
+        for (var i = 1; i < Streets.Count; i++)
         {
-            if (_countAfter[id] == 0)
+            if (Streets[i].Id <= Streets[i - 1].Id)
             {
-                Texts.Add(old[id]);
-                _countAfter[id] = Texts.Count;
+                return i;
             }
-
-            return _countAfter[id] - 1;
         }
+
+        return -1;
+    }
+
+    private void SortStreets()
+    {
+        int[] order = [.. Enumerable.Range(0, Streets.Count)];
+        Array.Sort(Array.ConvertAll(order, i => Streets[i].Id), order);
+        var sorted = new ChunkedList<PendingStreet>();
+        Array.ForEach(order, i => sorted.Add(Streets[i]));
+        Streets = sorted;
     }
 }

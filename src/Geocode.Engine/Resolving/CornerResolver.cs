@@ -110,7 +110,7 @@ internal sealed class CornerResolver(SearchIndex index, Standard standard)
 
     private Candidate Describe(Candidate first, Corner corner, double confidence)
     {
-        ref readonly var piece = ref index.Streets[corner.Piece];
+        var piece = index.Streets[corner.Piece];
         var postcode = index.Postcodes.Print(piece.Postcode);
         var isOther = postcode != first.Postcode && first.Components.Postcode is ComponentMatch.Exact or ComponentMatch.Corrected;
         return first with
@@ -119,7 +119,7 @@ internal sealed class CornerResolver(SearchIndex index, Standard standard)
             TownId = index.Towns[piece.Town].Id,
             CrossStreet = index.Streets.NameOf(corner.OtherPiece),
             Postcode = postcode,
-            District = index.Towns.IsCity(piece.Town) ? null : index.Towns[piece.Town].Name,
+            District = index.Towns.IsCity(piece.Town) ? null : index.Towns.NameOf(piece.Town),
             Lat = corner.Position.Lat,
             Lon = corner.Position.Lon,
             Confidence = Math.Round(confidence, CandidateWriter.Digits),

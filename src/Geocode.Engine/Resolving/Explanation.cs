@@ -32,7 +32,7 @@ internal sealed class Explanation(SearchIndex index, Pipeline search, Judge judg
         foreach (ref readonly var contender in judge.Ranking.Contenders[..Math.Min(MostLines, judge.Ranking.Contenders.Length)])
         {
             ref readonly var match = ref search.Matches.All[contender.Match];
-            var (town, postcode) = (index.Towns[index.Streets[match.Piece].Town].Name, index.Streets[match.Piece].Postcode);
+            var (town, postcode) = (index.Towns.NameOf(index.Streets[match.Piece].Town), index.Streets[match.Piece].Postcode);
             var rest = contender.Cost - match.Reading.Cost - match.Street.Cost - match.Town.Fit.Cost;
             var postcodeAndTown = $"{index.Postcodes.Print(postcode)} {town}".Trim();
             text.Append(Plain, $"{contender.Cost,7:F1}  {index.Streets.NameOf(match.Piece)}, {postcodeAndTown}")

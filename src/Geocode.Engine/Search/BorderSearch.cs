@@ -53,7 +53,7 @@ internal sealed class BorderSearch(
         var leadsAway = reading.Postcode is { Id: >= 0 } typed && !typed.Cities.Contains(town.City);
         foreach (var row in rows.Length <= MostRows || leadsAway ? rows : [])
         {
-            ref readonly var street = ref index.Streets[row];
+            var street = index.Streets[row];
             var hasThePostcode = street.Postcode >= 0 && street.Postcode == reading.Postcode?.Id;
             if ((rows.Length > MostRows && !hasThePostcode) || index.Towns[street.Town].City == town.City)
             {

@@ -79,7 +79,7 @@ internal sealed class Matches(SearchIndex index, Query query, ReadingFinder read
         var piece = index.Streets.PieceOf(row);
         var house = _houses.Locate(ref reading, piece);
         fit += TakesTheNumber(reading, row) ? new(Costs.NumberAsName, Differences.NoLastWord) : default;
-        ref readonly var street = ref index.Streets[row];
+        var street = index.Streets[row];
         var city = index.Towns[hit.Town].City;
         var isInPeriphery = hit.Town != city && street.Town != hit.Town;
         var isPinned = isInPeriphery && (NamesTheCityToo(hit) || IsPinnedByPostcode(reading, city, street));

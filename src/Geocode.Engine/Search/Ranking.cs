@@ -73,7 +73,7 @@ internal sealed class Ranking(SearchIndex index, Pipeline search)
     private Contender ContenderOf(in Match match, int position)
     {
         var piece = match.Piece;
-        ref readonly var street = ref index.Streets[piece];
+        var street = index.Streets[piece];
         var city = index.Towns[street.Town].City;
 
         // The larger city first; within a street the piece in the town that was named, and then the middle one.

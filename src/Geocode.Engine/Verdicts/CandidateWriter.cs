@@ -20,7 +20,7 @@ internal sealed class CandidateWriter(SearchIndex index, Pipeline search)
 
     public Candidate Street(in Match match, double confidence, double rating)
     {
-        ref readonly var street = ref index.Streets[match.Piece];
+        var street = index.Streets[match.Piece];
         var (reading, house, clutter) = (match.Reading, match.House, search.Finder.Clutter);
         var hasNumber = !house.Number.IsNone && !reading.Number.Overlaps(clutter.Blocks);
         var hasOtherTown = match.Town.Evidence == TownEvidence.Overruling || match.Town.IsAcrossABorder;
@@ -33,7 +33,7 @@ internal sealed class CandidateWriter(SearchIndex index, Pipeline search)
             Unit = search.Query.TextOf((reading.Unused & clutter.Units.Tokens) | reading.Choice.BareUnit, withSigns: true),
             Postcode = index.Postcodes.Print(street.Postcode),
             District = DistrictOf(street.Town),
-            City = index.Towns.CityOf(street.Town).Name,
+            City = index.Towns.CityNameOf(street.Town),
             Region = index.Territory[street.Town].RegionName,
             Country = index.Territory[street.Town].CountryCode,
             Lat = house.Position.Lat,
@@ -71,7 +71,7 @@ internal sealed class CandidateWriter(SearchIndex index, Pipeline search)
             TownId = town.Id,
             Postcode = index.Postcodes.Print(postcode),
             District = DistrictOf(hit.Town),
-            City = index.Towns[town.City].Name,
+            City = index.Towns.NameOf(town.City),
             Region = index.Territory[hit.Town].RegionName,
             Country = index.Territory[hit.Town].CountryCode,
             Lat = position.Lat,
@@ -146,5 +146,5 @@ internal sealed class CandidateWriter(SearchIndex index, Pipeline search)
         return _rating.Rate(typed, names.Forms[name.FullForm], names.Weights, isTown: true);
     }
 
-    private string? DistrictOf(int town) => index.Towns.IsCity(town) ? null : index.Towns[town].Name;
+    private string? DistrictOf(int town) => index.Towns.IsCity(town) ? null : index.Towns.NameOf(town);
 }

@@ -79,7 +79,7 @@ internal sealed class TownVerdict(SearchIndex index, Pipeline search, CandidateW
         for (var i = 0; i < _towns.Count; i++)
         {
             var town = _towns[i].Hit.Town;
-            var isAsItsCity = index.Towns[town].Name == index.Towns.CityOf(town).Name;
+            var isAsItsCity = index.Towns.NameOf(town) == index.Towns.CityNameOf(town);
             if (_seen.Add(isAsItsCity ? index.Towns[town].City : town))
             {
                 _towns[kept++] = _towns[i];

@@ -44,7 +44,7 @@ internal sealed class StreetRater(CompletionIndex index, NameFitter fitter, Town
 
     public void Rate(int row, int form, TokenSet inName)
     {
-        ref readonly var street = ref index.Search.Streets[row];
+        var street = index.Search.Streets[row];
         var inTown = towns.WordsIn(street.Town);
         if (!(_roles.Words - inName - inTown).IsEmpty || (_roles.HasPostcode && !index.IsIn(street.Postcode, _roles.Postcodes)))
         {
@@ -87,7 +87,7 @@ internal sealed class StreetRater(CompletionIndex index, NameFitter fitter, Town
     {
         var (streets, houses) = (index.Search.Streets, index.Search.Houses);
         var piece = streets.PieceOf(row);
-        ref readonly var street = ref streets[piece];
+        var street = streets[piece];
         var house = houses.Locate(piece, street.Position, _roles.Number);
         if (!_scope.Contains(house.Position) || (!_scope.Has(Layers.Street) && houses.Of(piece).IsEmpty))
         {
