@@ -37,7 +37,7 @@ internal sealed class ReferenceFlags
 
     public bool HasPlaces(ParseResult parsed) => parsed.GetValue(_places) is not null;
 
-    /// <summary>All that the rows of these files depend on: their bytes and the flags. Null if they can be read once only.</summary>
+    /// <summary>All that the rows of these files depend on: their bytes and the flags. Null if one may be a pipe.</summary>
     public string? Content(string[] paths, ParseResult parsed, CancellationToken cancellation)
     {
         var files = ReferenceContent.Hash(paths, cancellation);

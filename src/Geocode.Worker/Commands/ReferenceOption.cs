@@ -58,7 +58,8 @@ internal sealed class ReferenceOption : Option<string[]>
             ? OpenFiles(paths, parsed, progress, cancellation)
             : OpenDatabase(parsed, settings, cancellation);
 
-    private IReferenceSource OpenFiles(string[] paths, ParseResult parsed, IProgressDisplay? progress, CancellationToken cancellation)
+    private IReferenceSource OpenFiles(
+        string[] paths, ParseResult parsed, IProgressDisplay? progress, CancellationToken cancellation)
     {
         var (places, reading) = _flags!.ReadPlaces(parsed, _flags.Read(parsed, progress, cancellation));
         var files = ReferenceFiles.Open(paths, reading);

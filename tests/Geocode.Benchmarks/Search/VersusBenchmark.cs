@@ -16,7 +16,9 @@ internal static class VersusBenchmark
         var lists = new Argument<FileInfo[]>("LIST") { Description = "Files of addresses.", Arity = ArgumentArity.OneOrMore };
         var command = new Command("versus", "Query time beside the engine of another build.") { reference, peer, lists };
         command.SetAction(parsed => Run(
-            ReferenceRows.Read(parsed.GetRequiredValue(reference)), parsed.GetRequiredValue(peer), parsed.GetRequiredValue(lists)));
+            ReferenceRows.Read(parsed.GetRequiredValue(reference)),
+            parsed.GetRequiredValue(peer),
+            parsed.GetRequiredValue(lists)));
         return command;
     }
 

@@ -104,7 +104,8 @@ public sealed class CachedCommandTests : IDisposable
 
         File.CreateSymbolicLink(_files.PathOf("link"), _files.PathOf("pipe"));
 
-        Assert.All(["-", _files.PathOf("pipe"), _files.PathOf("link")], path => Assert.Null(ReferenceContent.Hash([path], default)));
+        Assert.All(
+            ["-", _files.PathOf("pipe"), _files.PathOf("link")], path => Assert.Null(ReferenceContent.Hash([path], default)));
     }
 
     public void Dispose()

@@ -85,8 +85,9 @@ public sealed class CachedIndexTests : IDisposable
         var (first, second) = (Image(Build()).Objects, Image(Build()).Objects);
         var countries = Image((object)CountryList.All).Objects;
 
-        Assert.Empty(first.Intersect(second, ReferenceEqualityComparer.Instance)
-            .Except(countries, ReferenceEqualityComparer.Instance).Where(shared => shared is not (string or Array { Length: 0 })));
+        Assert.DoesNotContain(
+            first.Intersect(second, ReferenceEqualityComparer.Instance).Except(countries, ReferenceEqualityComparer.Instance),
+            shared => shared is not (string or Array { Length: 0 }));
     }
 
     [Fact]
@@ -95,7 +96,8 @@ public sealed class CachedIndexTests : IDisposable
         Address missing = new() { Text = "Hauptstraße 14, 76227 Karlsruhe" };
         var (usual, strict) = (Load(expectHit: false), Load(expectHit: true, "Geocode:Matching:CompleteHouses=true"));
 
-        Assert.Equal((MatchStatus.Matched, MatchStatus.Uncertain), (usual.Resolve(missing).Status, strict.Resolve(missing).Status));
+        Assert.Equal(MatchStatus.Matched, usual.Resolve(missing).Status);
+        Assert.Equal(MatchStatus.Uncertain, strict.Resolve(missing).Status);
         Assert.NotEqual(usual.Version, strict.Version);
     }
 

@@ -6,14 +6,14 @@ using Geocode.Worker.Reference.Layouts;
 
 namespace Geocode.Worker.Reference.Formats;
 
-/// <summary>Hashes the names and bytes of all files that reading some paths may open. Sizes and times would prove nothing.</summary>
+/// <summary>Hashes the names and bytes of all files that reading some paths may open. Their times prove nothing.</summary>
 internal sealed class ReferenceContent(CancellationToken cancellation)
 {
     private readonly XxHash128 _hash = new();
     private readonly HashSet<string> _folders = [];
     private readonly byte[] _buffer = new byte[1 << 18];
 
-    /// <summary>Null if one may be a pipe, which can be read once only, or cannot be read, which the reader will explain.</summary>
+    /// <summary>Null if one may be a pipe, which can be read once only, or cannot be read at all.</summary>
     public static string? Hash(IReadOnlyList<string> paths, CancellationToken cancellation)
     {
         try

@@ -71,7 +71,8 @@ internal sealed record ReferenceTables(
 
     internal sealed record Table(string Name, Relation Relation, Value[] Columns)
     {
-        public string CopySql => $"COPY (SELECT {string.Join<Value>(", ", Columns)} FROM {Relation.Sql}) TO STDOUT (FORMAT binary)";
+        public string CopySql =>
+            $"COPY (SELECT {string.Join<Value>(", ", Columns)} FROM {Relation.Sql}) TO STDOUT (FORMAT binary)";
 
         public string HashSql => "SELECT count(*) || ' ' || " +
             $"coalesce(sum({Columns.Aggregate("0", (seed, column) => column.HashAfter(seed))}), 0) FROM {Relation.Sql}";
@@ -106,7 +107,8 @@ internal sealed record ReferenceTables(
             _ => new($"nullif({Text(column)}, '')", "text"),
         };
 
-        private Value Optional(string column, string type) => new(Relation.Columns.GetValueOrDefault(column)?.Sql ?? "NULL", type);
+        private Value Optional(string column, string type) =>
+            new(Relation.Columns.GetValueOrDefault(column)?.Sql ?? "NULL", type);
 
         private string Require(string column) => Relation.Columns.GetValueOrDefault(column)?.Sql
             ?? throw new UserErrorException($"{Name} has no column {column}. Give it the columns listed in docs/database.md.");

@@ -26,7 +26,8 @@ internal sealed class CacheFolder(string path)
             return null;
         }
 
-        using var file = new FileStream(PathOf(key), FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, BufferBytes);
+        using var file = new FileStream(
+            PathOf(key), FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, BufferBytes);
         using var reader = new ImageReader(file);
 
         // One that another user has put there could be read only by this right.
@@ -48,7 +49,7 @@ internal sealed class CacheFolder(string path)
     /// <summary>Readers see all of the file or none. It is not flushed: what a power cut leaves fails the checksum.</summary>
     public void Write(UInt128 key, object value)
     {
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, BufferSize = BufferBytes };
+        FileStreamOptions options = new() { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, BufferSize = BufferBytes };
         if (OperatingSystem.IsWindows())
         {
             Directory.CreateDirectory(path);

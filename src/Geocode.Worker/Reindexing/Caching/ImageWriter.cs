@@ -7,7 +7,7 @@ namespace Geocode.Worker.Reindexing.Caching;
 /// Writes an object and all that it refers to, field by field, so that no field can be forgotten. Arrays of plain values, which
 /// are nearly all of an index, go as they lie in memory. Only the same build on the same runtime can read an image.
 /// </summary>
-/// <remarks>Objects and types are numbered from 1 as they appear, and the first mention of each is followed by its content.</remarks>
+/// <remarks>Objects and types are numbered from 1 as they appear, and the content follows the first mention.</remarks>
 internal sealed class ImageWriter(Stream stream) : BinaryWriter(stream)
 {
     private readonly Dictionary<object, int> _objects = new(ReferenceEqualityComparer.Instance);

@@ -40,7 +40,10 @@ internal sealed class IndexCache(IConfiguration settings, Action<string> note)
     /// <param name="progress">The user's display.</param>
     /// <param name="cancellation">Ends the reading.</param>
     public Geocoder Load(
-        Func<string?> content, Func<IProgressDisplay, IReferenceSource> open, IProgressDisplay progress, CancellationToken cancellation)
+        Func<string?> content,
+        Func<IProgressDisplay, IReferenceSource> open,
+        IProgressDisplay progress,
+        CancellationToken cancellation)
     {
         return Load(content, builder =>
         {

@@ -53,7 +53,7 @@ internal sealed class Shape
 
     public static Shape Of(Type type) => Known.GetOrAdd(type, type => new(type));
 
-    /// <summary>The memory of an array of this plain type, from an element on, and at most as much as one span can hold.</summary>
+    /// <summary>The memory of an array of this plain type, from an element on, as far as one span can hold it.</summary>
     public Span<byte> BytesOf(Array array, ref int next)
     {
         var size = RuntimeHelpers.SizeOf(Type.TypeHandle);
