@@ -1,4 +1,5 @@
 using Geocode.Testing;
+using Geocode.Testing.Processes;
 using Geocode.Worker.Database;
 using Geocode.Worker.Validation;
 using Geocode.Worker.Validation.Runs;
@@ -41,6 +42,62 @@ public sealed class IncrementalTests : ValidationTest
         Assert.Equal(3, run.Counts[Count.RowsResolved]);
         Assert.Equal(before, await Shop.RowVersionsAsync());
         Assert.Equal(0, (await Shop.ValidateAsync())[Count.RowsResolved]);
+    }
+
+    [Theory]
+    [InlineData("Matching:MinConfidence=0.8")]
+    [InlineData("Matching:CompleteHouses=true")]
+    [InlineData("LanguageFiles=FILE")]
+    public async Task A_setting_of_the_engine_has_every_row_resolved_again(string setting)
+    {
+        await Shop.AddAsync("Domplatz", 3);
+        await Shop.ValidateAsync();
+        var file = Path.GetTempFileName();
+        await File.WriteAllTextAsync(file, """{ "streetTypes": ["ulica ul"] }""");
+        string[] command = ["validate", "customers", .. Shop.Flags(), $"--Geocode:{setting.Replace("FILE", file)}"];
+
+        var (changed, again) = (await GeocodeProcess.RunAsync(command), await GeocodeProcess.RunAsync(command));
+
+        File.Delete(file);
+        Assert.Contains("3 rows, 3 resolved", changed.EnsureSuccess().Output);
+        Assert.Contains("3 rows, 0 resolved", again.EnsureSuccess().Output);
+    }
+
+    /// <summary>The names are near each other, so that a street of one town is a rival for the customers of the other.</summary>
+    [Fact]
+    public async Task After_any_change_a_full_run_finds_nothing_that_the_nightly_one_has_left()
+    {
+        const string Unguarded = "AllowedLostShare=1";
+        string[] names = ["Domplatz", "Dornplatz", "Domplaz", "Severinswall", "Severinswald", "Kaiserallee", "Kaiserstraße"];
+        var random = new Random(1);
+        await Database.ExecuteAsync(
+            """
+            INSERT INTO customers (id, street, house_no, city)
+            SELECT row_number() OVER (), street, '4', city FROM unnest($1) street, unnest('{Köln,Bonn,Bon}'::text[]) city
+            """,
+            [names]);
+        var changed = 0L;
+        await Shop.ValidateAsync(Unguarded);
+        for (var id = 10; id < 34; id++)
+        {
+            var (name, town, other) = (names[random.Next(names.Length)], random.Next(1, 3), random.Next(2, id));
+            await SqlAsync((id % 6) switch
+            {
+                0 => $"INSERT INTO geocode.streets (id, town_id, name, lat, lon) VALUES ({id}, {town}, '{name}', 50.{id}, 7)",
+                1 => $"INSERT INTO geocode.local_streets (town_id, name, lat, lon) VALUES ({town}, '{name}', 50.{id}, 7)",
+                2 => $"INSERT INTO geocode.addresses VALUES (1, '{random.Next(2, 7)}', 50.94{id}, 6.95)",
+                3 => $"UPDATE geocode.streets SET name = '{name}' WHERE id = (SELECT max(id) FROM geocode.streets)",
+                4 => $"DELETE FROM geocode.streets WHERE id = (SELECT min(id) FROM geocode.streets WHERE id >= {other})",
+                _ => $"UPDATE customers SET street = '{name}' WHERE id = {other}",
+            });
+
+            changed += (await Shop.ValidateAsync(Unguarded))[Count.RowsChanged];
+            var full = await Shop.RunAsync(new(StartedBy.Command, Full: true), Unguarded);
+
+            Assert.Equal((21, 0), (full.Counts[Count.RowsResolved], full.Counts[Count.RowsChanged]));
+        }
+
+        Assert.True(changed > 24, $"The changes reached only {changed} results.");
     }
 
     [Fact]
