@@ -13,6 +13,23 @@ public sealed class WorkerValidationTests : IAsyncLifetime
 {
     private const string Label = "source=\"customers\"";
 
+    /// <summary>Holds up the write of each customer but the first, until the gate is emptied.</summary>
+    private const string Gate = """
+        CREATE TABLE gate AS SELECT;
+        CREATE FUNCTION wait() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER AS $$
+        BEGIN WHILE NEW.id > 1 AND EXISTS (SELECT FROM gate) LOOP PERFORM pg_sleep(0.02); END LOOP; RETURN NEW; END $$;
+        CREATE TRIGGER wait BEFORE UPDATE ON customers FOR EACH ROW EXECUTE FUNCTION wait()
+        """;
+
+    private const string AtTheGate =
+        "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'";
+
+    /// <summary>With any result, a run is not the source's first, and so checks all rows before it writes.</summary>
+    private const string EarlierResult = """
+        INSERT INTO geocode.validation_results (source, row_key, run_id, status, reason)
+        VALUES ('customers', '1', 0, 'invalid', '')
+        """;
+
     private static readonly ValidateAddresses Request = new() { Source = "customers" };
 
     private Sidecar _sidecar = null!;
@@ -112,7 +129,7 @@ public sealed class WorkerValidationTests : IAsyncLifetime
 
         Assert.Equal(1, (await AskAsync(Request)).RowsUnwritten);
         await worker.UntilAsync(async () => await worker.MetricAsync("geocode_validation_unwritten_rows", Label) == 1);
-        Assert.Matches(@"completed +message .*Z +4 +4 +0 +1 ", (await _sidecar.RunAsync("status")).EnsureSuccess().Output);
+        Assert.Matches(@"completed +message .*Z +4 +4 +0 +0 +1 ", (await _sidecar.RunAsync("status")).EnsureSuccess().Output);
     }
 
     [Fact]
@@ -130,25 +147,21 @@ public sealed class WorkerValidationTests : IAsyncLifetime
         await worker.UntilAsync(() => _sidecar.Database.ScalarAsync<bool>("SELECT count(*) = 0 FROM geocode.results"));
     }
 
-    [Fact]
-    public async Task Two_workers_share_a_run_stay_responsive_and_one_finishes_it_when_the_other_is_killed()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Two_workers_share_a_run_stay_responsive_and_one_finishes_it_when_the_other_is_killed(bool isFirst)
     {
-        const string Busy =
-            "SELECT count(*) = 2 FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'";
-        await _sidecar.Database.ExecuteAsync("""
-            CREATE TABLE gate AS SELECT;
-            CREATE FUNCTION wait() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER AS $$
-            BEGIN WHILE NEW.id > 1 AND EXISTS (SELECT FROM gate) LOOP PERFORM pg_sleep(0.02); END LOOP; RETURN NEW; END $$;
-            CREATE TRIGGER wait BEFORE UPDATE ON customers FOR EACH ROW EXECUTE FUNCTION wait()
-            """);
+        await _sidecar.Database.ExecuteAsync(isFirst ? Gate : $"{Gate}; {EarlierResult}");
         string[] flags = ["--Geocode:Sources:customers:ChunkSize=1", "--Geocode:Validation:Parallelism=1"];
         var workers = await Task.WhenAll(StartAsync(flags), StartAsync(flags));
 
         await Client.RequestAsync(Queues.Validate, Request);
-        await workers[0].UntilAsync(() => _sidecar.Database.ScalarAsync<bool>(Busy));
+        await workers[0].UntilAsync(async () => await _sidecar.Database.ScalarAsync<long>(AtTheGate) == 2);
         var meanwhile = await Client.AskAsync(Queues.Resolve, """{"address":{"street":"Domplatz","town":"Köln"}}""");
         Assert.Equal(MatchStatus.Matched, meanwhile.As<AddressResolved>().Result.Status);
-        Assert.InRange(await workers[1].MetricAsync("geocode_validation_progress", Label), 0.5, 0.7);
+        var progress = await Task.WhenAll(workers.Select(worker => worker.MetricAsync("geocode_validation_progress", Label)));
+        Assert.Equal((isFirst ? 1 : 2) / 3.0, progress.Max(), precision: 3);
         await workers[0].Process.KillAsync();
         await _sidecar.Database.ExecuteAsync("DELETE FROM gate");
 
@@ -157,22 +170,26 @@ public sealed class WorkerValidationTests : IAsyncLifetime
         Assert.Equal([Dom, Dom, Dom], await _shop.PositionsAsync());
     }
 
-    [Fact]
-    public async Task A_run_and_its_answer_outlast_a_crash_of_the_database()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_run_and_its_answer_outlast_a_crash_of_the_database(bool isFirst)
     {
         await using var postgres = await PostgresServer.StartAsync();
         await using var sidecar = await Sidecar.CreateAsync(postgres);
         var shop = await Shop.CreateAsync(sidecar.Database);
         await shop.AddAsync("Domplatz", 100);
+        await sidecar.Database.ExecuteAsync(isFirst ? Gate : $"{Gate}; {EarlierResult}");
         var worker = sidecar.StartWorker(shop.Flags("ChunkSize=1"));
         await worker.UntilReadyAsync();
         await sidecar.Client.RequestAsync(Queues.Validate, Request);
-        await worker.UntilAsync(() => sidecar.Database.ScalarAsync<bool>("SELECT count(*) > 0 FROM geocode.validation_changes"));
+        await worker.UntilAsync(async () => await sidecar.Database.ScalarAsync<long>(AtTheGate) > 0);
 
         await postgres.Process.KillAsync();
         await worker.UntilAsync(() => Task.FromResult(worker.Log.Contains("runs of customers fails", StringComparison.Ordinal)));
         await postgres.Process.StartAsync();
         sidecar.Database.DataSource.Clear();
+        await sidecar.Database.ExecuteAsync("DELETE FROM gate");
 
         var completed = (await sidecar.Client.Replies.NextAsync()).As<ValidationCompleted>();
         Assert.Equal((ValidationOutcome.Completed, 100, 100), (completed.Outcome, completed.RowsRead, completed.RowsWritten));
