@@ -91,7 +91,7 @@ internal sealed class NumberFinder(SearchIndex index, Query query, Clutter clutt
         var between = isAfter ? TokenSet.Range(street.End, number.First) : TokenSet.Range(number.End, street.First);
         var isBeside = !street.IsEmpty && (between - clutter.Labels - clutter.Units.Tokens - Covered).IsEmpty;
         var isInSamePart = isBeside && query.Continues(isAfter ? number.First : street.First);
-        if (!street.IsEmpty && !isInSamePart && isAfter && BelongsElsewhere(number, street, between))
+        if (!street.IsEmpty && !isInSamePart && (isAfter ? BelongsElsewhere(number, street, between) : NumbersPremises(between)))
         {
             return Costs.Impossible;
         }
@@ -140,6 +140,10 @@ internal sealed class NumberFinder(SearchIndex index, Query query, Clutter clutt
     /// </summary>
     private bool BelongsElsewhere(TokenSet number, TokenSet street, TokenSet between) =>
         query.EndOfPart(street.End - 1) <= number.First && (between.Overlaps(clutter.Words) || StandsLikeAPostcode(number));
+
+    // The 2 of "2 Harbour Retail Park, Quay Road" is not the road's.
+    private bool NumbersPremises(TokenSet between) =>
+        index.Dialect.Vocabulary.HasBareUnits && ((between & clutter.Words) - Covered).Count > 1;
 
     private bool StandsLikeAPostcode(TokenSet number) =>
         query.Tokens[number.First].Length >= LikeAPostcode && query.Continues(number.End);

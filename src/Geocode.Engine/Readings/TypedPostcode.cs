@@ -14,6 +14,9 @@ internal sealed class TypedPostcode(SearchIndex index)
     private const int MostSharedSymbols = 3;
     private const float EachKilometreAway = 0.5f;
 
+    private const int ManyPostcodes = 20, StreetsOfAFinePostcode = 10;
+    private const double NextDoorKilometres = 0.4;
+
     private static readonly byte[] Counting = [.. "123456789".Select(digit => Symbol.Of(digit))];
 
     private readonly byte[] _code = new byte[PostcodeIndex.MaxLength];
@@ -61,8 +64,26 @@ internal sealed class TypedPostcode(SearchIndex index)
     public float CostAt(int city, int postcode, Position position) =>
         postcode < 0 ? CostWithoutPostcode(city, position)
         : postcode == Id ? 0
-        : Cities.Contains(city) ? Costs.OtherPostcodeOfCity + (MathF.Log(index.Towns[city].Postcodes) / 2)
-        : CostInsteadOf(postcode);
+        : !Cities.Contains(city) ? CostInsteadOf(postcode)
+        : MayBeOf(city, postcode, position) ? Costs.PieceWithoutPostcode
+        : Costs.OtherPostcodeOfCity + (MathF.Log(index.Towns[city].Postcodes) / 2);
+
+    /// <summary>
+    /// Whether a piece with some postcode may have this one too. "NP20" holds "NP20 3DH", and where each street has several
+    /// postcodes, a piece is stored with only one of them.
+    /// </summary>
+    public bool MayBeOf(int city, int postcode, Position position)
+    {
+        if (postcode == Id || Id < 0)
+        {
+            return postcode == Id;
+        }
+
+        ReadOnlySpan<byte> own = index.Postcodes[Id], other = index.Postcodes[postcode];
+        return (own.CommonPrefixLength(other) == Math.Min(own.Length, other.Length) && Math.Abs(own.Length - other.Length) > 1)
+            || (index.Towns[city].Postcodes > Math.Max(ManyPostcodes, index.Towns[city].Size / StreetsOfAFinePostcode)
+                && position.KilometresTo(index.Postcodes.CentreOf(Id)) <= NextDoorKilometres);
+    }
 
     /// <summary>Whether it has a shape that the reference's postcodes lack, and is no slip for the right one either.</summary>
     public bool LooksForeign(int postcode) =>

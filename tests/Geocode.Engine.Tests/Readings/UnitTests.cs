@@ -67,6 +67,22 @@ public sealed class UnitTests
         Harbour.Ask("Port Ellery Bakery 1788 Maple St Port Ellery").IsMatched("Maple Street 1788, Port Ellery");
 
     [Fact]
+    public void The_number_of_premises_is_not_that_of_their_street()
+    {
+        var best = Harbour.Ask("101 Dunmore Retail Park Maple St, Port Ellery").Best;
+
+        Assert.Equal(("Maple Street", null), (best.Street, best.Number));
+        Harbour.Ask("101 Little Red Maple St, Port Ellery").IsNotMatched();
+    }
+
+    [Theory]
+    [InlineData("NP20 3BT")]
+    [InlineData("NP20")]
+    public void The_first_half_of_a_postcode_agrees_with_the_whole(string postcode) => new Atlas()
+        .City("Aberllyn", "NP20").In("GB").Street("Maesglas Road").Street("Maesglas Avenue", "NP20 3DH").Build()
+        .Ask($"Maesglas Avenue, Aberllyn {postcode}").IsMatched("Maesglas Avenue, NP20 3DH Aberllyn");
+
+    [Fact]
     public void A_block_is_a_stretch_of_the_street()
     {
         var best = Harbour.Ask("1700 block of Maple St, Port Ellery").Best;

@@ -33,8 +33,7 @@ internal static class NumberSigns
         Sign.Doubt(
             "postcode-of-other-street",
             "The street has another of its town's postcodes.",
-            e => e.HasPostcodeOfCity && e.Index.Streets[e.Match.Row].Postcode is >= 0 and var own
-                && own != e.Reading.Postcode!.Id),
+            e => e.HasPostcodeOfCity && HasAnotherPostcode(e)),
         Sign.Doubt(
             "far-from-postcode",
             "The match has no postcode of its own, and lies far from the one given.",
@@ -54,7 +53,9 @@ internal static class NumberSigns
         Sign.Doubt(
             "spelling-and-postcode",
             "The nearest street is spelled differently and has another postcode too.",
-            e => e.Match.Street.Cost >= SpellingCost.DotsLeftOut && e.Reading.Postcode is { } typed
-                && e.Index.Streets[e.Match.Row].Postcode is >= 0 and var own && own != typed.Id),
+            e => e.Match.Street.Cost >= SpellingCost.DotsLeftOut && HasAnotherPostcode(e)),
     ];
+
+    private static bool HasAnotherPostcode(Evidence e) => e.Index.Streets[e.Match.Row].Postcode is >= 0 and var own
+        && e.Reading.Postcode?.MayBeOf(e.City, own, e.Match.House.Position) == false;
 }

@@ -22,6 +22,10 @@ internal static class WordSigns
             "The word before the street reads like a part of its name, so another street may be meant.",
             BeginsEarlier),
         Sign.Doubt(
+            "number-before-words",
+            "Words stand between a number and the street, and may be the beginning of another street's name.",
+            FollowsANumberAndWords),
+        Sign.Doubt(
             "street-word-before",
             "The word before the street is one that other streets have, so it may belong to the name.",
             e => FollowsALoneWord(e) ? MathF.Min(MostUses, UsesInStreets(e, e.Reading.Street!.Tokens.First - 1)) : 0),
@@ -51,6 +55,10 @@ internal static class WordSigns
         return IsJoined(e, street.First) || e.Query.Numbers.Has(word) || (!number.IsEmpty && number.End <= word)
             || e.Query.Is(word, WordKind.Contrast | WordKind.Title | WordKind.Link) || e.Query.Tokens[word].Length == 1;
     }
+
+    private static bool FollowsANumberAndWords(Evidence e) => e.HasWordBefore(e.Reading.Street) && e.Reading.Number.IsEmpty
+        && e.Reading.Street!.Tokens.First is var first && !e.Query.EndsInStreetType(first - 1)
+        && (e.Unexplained & e.Query.Numbers).Overlaps(TokenSet.Range(e.Query.StartOfPart(first), first));
 
     // A dash between spaces parts the lines of a letterhead.
     private static bool IsJoined(Evidence e, int token) =>
