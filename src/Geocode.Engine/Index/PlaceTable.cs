@@ -39,13 +39,17 @@ internal sealed class PlaceTable
 
         Names = new(asStreets, streets);
         _premises = new Premises[places.Length];
-        for (var row = 0; row < Names.Streets.Count; row++)
+        var rows = Enumerable.Range(0, Names.Streets.Count).Where(row => Names.Streets.PieceOf(row) == row)
+            .Select(row => (Row: row, At: Array.BinarySearch(_ids, Names.Streets.IdOf(row)))).ToList();
+
+        // A shop that gives its retail park as the name of its house does not make the park one building.
+        var sites = rows.Where(place => places[place.At].IsArea).Select(place => Names.Streets[place.Row].Middle).ToHashSet();
+        foreach (var (row, at) in rows)
         {
-            var at = Array.BinarySearch(_ids, Names.Streets.IdOf(Names.Streets.PieceOf(row)));
             _premises[at] = new(
                 places[at].StreetId is { } id ? rowOfStreet[reference.IndexOfStreet(id, "A place stands on")] : -1,
                 string.IsNullOrWhiteSpace(places[at].Number) ? null : places[at].Number!.Trim(),
-                places[at].IsArea,
+                sites.Contains(Names.Streets[row].Middle),
                 Names.Towns[Names.Streets[row].Town].City);
         }
     }

@@ -46,6 +46,7 @@ internal static class Costs
 
     // Postcodes.
     public const float OtherPostcodeOfCity = 4;
+    public const float PostcodeNextDoor = 3;
     public const float MistypedPostcode = 7;
     public const float WrongPostcode = 12;
     public const float UntoldPostcode = 3;

@@ -65,25 +65,14 @@ internal sealed class TypedPostcode(SearchIndex index)
         postcode < 0 ? CostWithoutPostcode(city, position)
         : postcode == Id ? 0
         : !Cities.Contains(city) ? CostInsteadOf(postcode)
-        : MayBeOf(city, postcode, position) ? Costs.PieceWithoutPostcode
+        : Holds(Id, postcode) ? 0
+        : Holds(postcode, Id) ? Costs.PieceWithoutPostcode
+        : IsNextDoor(city, position) ? Costs.PostcodeNextDoor
         : Costs.OtherPostcodeOfCity + (MathF.Log(index.Towns[city].Postcodes) / 2);
 
-    /// <summary>
-    /// Whether a piece with some postcode may have this one too. "NP20" holds "NP20 3DH", and where each street has several
-    /// postcodes, a piece is stored with only one of them.
-    /// </summary>
-    public bool MayBeOf(int city, int postcode, Position position)
-    {
-        if (postcode == Id || Id < 0)
-        {
-            return postcode == Id;
-        }
-
-        ReadOnlySpan<byte> own = index.Postcodes[Id], other = index.Postcodes[postcode];
-        return (own.CommonPrefixLength(other) == Math.Min(own.Length, other.Length) && Math.Abs(own.Length - other.Length) > 1)
-            || (index.Towns[city].Postcodes > Math.Max(ManyPostcodes, index.Towns[city].Size / StreetsOfAFinePostcode)
-                && position.KilometresTo(index.Postcodes.CentreOf(Id)) <= NextDoorKilometres);
-    }
+    /// <summary>Whether a piece with some postcode may have this one too.</summary>
+    public bool MayBeOf(int city, int postcode, Position position) =>
+        postcode == Id || (Id >= 0 && (Holds(Id, postcode) || Holds(postcode, Id) || IsNextDoor(city, position)));
 
     /// <summary>Whether it has a shape that the reference's postcodes lack, and is no slip for the right one either.</summary>
     public bool LooksForeign(int postcode) =>
@@ -98,6 +87,16 @@ internal sealed class TypedPostcode(SearchIndex index)
 
     private static bool IsShortOfADigit(ReadOnlySpan<byte> code, ReadOnlySpan<byte> meant) =>
         code.Length + 1 == meant.Length && meant.EndsWith(code[code.CommonPrefixLength(meant)..]);
+
+    // "NP20" holds "NP20 3DH".
+    private bool Holds(int coarse, int fine) =>
+        index.Postcodes[fine].Length > index.Postcodes[coarse].Length + 1
+            && index.Postcodes[fine].StartsWith(index.Postcodes[coarse]);
+
+    // Where each street has several postcodes, a piece is stored with only one of them.
+    private bool IsNextDoor(int city, Position position) =>
+        index.Towns[city].Postcodes > Math.Max(ManyPostcodes, index.Towns[city].Size / StreetsOfAFinePostcode)
+        && position.KilometresTo(index.Postcodes.CentreOf(Id)) <= NextDoorKilometres;
 
     // In a city of several postcodes, a piece far from this one most likely lies in another.
     private float CostWithoutPostcode(int city, Position position) =>

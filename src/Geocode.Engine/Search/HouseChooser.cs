@@ -9,6 +9,10 @@ namespace Geocode.Engine.Search;
 /// <summary>Lets the stored houses of a street choose among the ways to read the number.</summary>
 internal sealed class HouseChooser(SearchIndex index, ReadingFinder readings)
 {
+    /// <summary>A house a few doors away, or across the road, says more for a piece than no houses at all.</summary>
+    private const float BesideAHouse = 3.7f;
+    private const int FewDoors = 16;
+
     /// <summary>By <see cref="HouseFit"/>.</summary>
     private static readonly float[] CostOfFit = [0, 1, 3.5f, 4, 6.5f];
 
@@ -18,7 +22,8 @@ internal sealed class HouseChooser(SearchIndex index, ReadingFinder readings)
     private int _count;
 
     public static float CostOf(in HouseLocation house) =>
-        CostOfFit[(int)house.Fit] + (Math.Min(house.Miss, HouseLocator.FarthestNeighbour) / 200f);
+        (house is { Fit: HouseFit.Beyond, Miss: <= FewDoors } ? BesideAHouse : CostOfFit[(int)house.Fit])
+        + (Math.Min(house.Miss, HouseLocator.FarthestNeighbour) / 200f);
 
     public void Clear() => _loaded = default;
 

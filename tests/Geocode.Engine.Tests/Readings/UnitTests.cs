@@ -83,6 +83,13 @@ public sealed class UnitTests
         .Ask($"Maesglas Avenue, Aberllyn {postcode}").IsMatched("Maesglas Avenue, NP20 3DH Aberllyn");
 
     [Fact]
+    public void The_houses_across_the_road_beat_a_piece_without_houses() => Assert.InRange(
+        Atlas.MetresNorth(new Atlas().City("Aberllyn").Street("Quay Road").Street("Quay Road", km: 0.6).Houses("81", "83").Build()
+            .Ask("82 Quay Road, Aberllyn").Best),
+        600,
+        610);
+
+    [Fact]
     public void A_block_is_a_stretch_of_the_street()
     {
         var best = Harbour.Ask("1700 block of Maple St, Port Ellery").Best;

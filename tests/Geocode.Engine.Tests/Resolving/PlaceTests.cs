@@ -25,6 +25,12 @@ public sealed class PlaceTests
             (answer.Best.Place, answer.Best.Street, answer.Best.Precision, Atlas.MetresNorth(answer.Best))));
 
     [Fact]
+    public void A_shop_that_bears_the_name_of_its_site_does_not_make_the_site_a_building() => Assert.Equal(
+        Precision.Street,
+        new Atlas().City("Aberllyn").Street("Quarry Lane").Place("Harlow Park", 0).Place("Harlow Park", 60, isArea: true)
+            .Place("Harlow Park", 30).Build().Ask("Harlow Park, Aberllyn").Best.Precision);
+
+    [Fact]
     public void A_chain_is_ambiguous_until_its_street_is_given()
     {
         var onItsStreet = Town.Ask("Dunmore Stores, Quarry Lane, Aberllyn");

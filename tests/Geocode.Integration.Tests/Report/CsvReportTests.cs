@@ -33,7 +33,8 @@ public sealed class CsvReportTests : ReportTest
 
         Assert.Equal([0xEF, 0xBB, 0xBF], (await File.ReadAllBytesAsync(path))[..3]);
         Assert.EndsWith(
-            "\n1;uncertain;Unsure.;;\"'=SUM(1;2) \"\"ä\"\"\nx\";;;Frankfurt;Zeil;;;;Frankfurt;50,01;8,01;;0,57;;none;;;;;;;;;;;;;",
+            "\n1;uncertain;Unsure.;;\"'=SUM(1;2) \"\"ä\"\"\nx\";;;"
+            + "Frankfurt;Zeil;;;;Frankfurt;50,01;8,01;;0,57;;none;;;;;;;;;;;;;",
             (await File.ReadAllTextAsync(path)).Split("k31x")[0]);
     }
 

@@ -106,7 +106,8 @@ internal sealed class BrokerAddress
             {
                 cancellation.ThrowIfCancellationRequested();
                 var cause = patience.IsCancellationRequested ? $"No answer within {ConnectTimeout.Seconds} seconds"
-                    : error.GetBaseException() is OperationInterruptedException { ShutdownReason: { } refusal } ? refusal.ReplyText
+                    : error.GetBaseException() is OperationInterruptedException { ShutdownReason: { } refusal }
+                        ? refusal.ReplyText
                     : error.GetBaseException().Message;
                 failures.Add($"{node}: {cause.TrimEnd('.')}");
             }
