@@ -14,6 +14,7 @@ root.Subcommands.Add(EngineBenchmark.Create());
 root.Subcommands.Add(VersusBenchmark.Create());
 root.Subcommands.Add(AblationBenchmark.Create());
 root.Subcommands.Add(ScaleBenchmark.Create());
+root.Subcommands.Add(CountryBenchmark.Create());
 root.Subcommands.Add(CompletionBenchmark.Create());
 root.Subcommands.Add(ReverseBenchmark.Create());
 root.Subcommands.Add(HttpBenchmark.Create());

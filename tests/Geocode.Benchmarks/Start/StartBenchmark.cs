@@ -1,75 +1,80 @@
 using System.CommandLine;
-using System.Diagnostics;
+using Geocode.Benchmarks.Peers;
+using Geocode.Testing;
+using Geocode.Testing.Processes;
 using Geocode.Testing.Servers;
-using Geocode.Testing.Workers;
-using Geocode.Worker.Reference.Tables;
 
 namespace Geocode.Benchmarks.Start;
 
-/// <summary>How long a worker takes from its start to <c>/readyz</c>, beside the parts that this is made of.</summary>
+/// <summary>How long a search and a worker take to start, with and without the index cache, and the memory of a reindex.</summary>
 internal static class StartBenchmark
 {
-    private const int Rounds = 5;
+    private const int Rebuilds = 2;
 
     public static Command Create()
     {
         var reference = BenchmarkOptions.Reference();
-        var command = new Command("start", "The import into PostgreSQL, and a worker's start from it.") { reference };
-        command.SetAction((parsed, _) => RunAsync(Path.GetFullPath(parsed.GetRequiredValue(reference))));
+        var peer = OtherBuild.Option();
+        var program = BenchmarkOptions.Program();
+        var rounds = new Option<int>("--rounds") { Description = "How often to time each.", DefaultValueFactory = _ => 5 };
+        var command = new Command("start", "The start of a search and of a worker, and the memory of a reindex.")
+        {
+            reference, peer, program, rounds,
+        };
+        command.SetAction((parsed, _) => RunAsync(
+            Path.GetFullPath(parsed.GetRequiredValue(reference)),
+            parsed.GetValue(program)?.FullName ?? GeocodeProcess.Program,
+            parsed.GetValue(peer)?.FullName,
+            parsed.GetValue(rounds)));
         return command;
     }
 
-    private static async Task RunAsync(string path)
+    private static async Task RunAsync(string path, string program, string? peer, int rounds)
     {
-        Console.Error.WriteLine("Starting the servers");
+        Console.Error.WriteLine("Starting the servers, and importing");
         await using var postgres = await PostgresServer.StartAsync(durable: true);
-        await using var sidecar = await Sidecar.CreateAsync(postgres);
-        var table = new Table("what", "median", "fastest", "slowest", "CPU time");
+        await using var small = await Installation.CreateAsync(program, postgres, Repository.PathOf("db/sample"));
+        await using var ours = await Installation.CreateAsync(program, postgres, path);
+        await using var theirs = peer is null ? null : await Installation.CreateAsync(peer, postgres, path);
+        await ours.Database.ExecuteAsync("CHECKPOINT");
+        string[] search = ["search", "--reference", path, await AddressAsync(ours.Database)];
 
-        await sidecar.ImportAsync();
-        await TimeStartsAsync("process start to ready, with the small sample");
-        await TimeAsync("geocode import", 1, async () => (await sidecar.RunAsync("import", path)).EnsureSuccess());
-        await sidecar.Database.ExecuteAsync("CHECKPOINT");
-        await TimeStartsAsync("process start to ready");
-        await TimeAsync("reading the rows alone", Rounds, async () =>
+        var times = new List<(string What, double Seconds)>();
+        for (var round = 0; round < rounds; round++)
         {
-            using var rows = await ReferenceSnapshot.OpenAsync(sidecar.Database.DataSource, sidecar.Database.Settings(), default);
-            _ = rows.ReadTowns().Count() + rows.ReadStreets().Count() + rows.ReadHouses().Count();
-        });
-        table.Print($"From PostgreSQL ({Rounds} rounds; one for the import)");
-
-        async Task TimeStartsAsync(string name)
-        {
-            var (seconds, cpu) = (new List<double>(), new List<double>());
-            for (var round = 0; round < Rounds; round++)
-            {
-                var clock = Stopwatch.StartNew();
-                await sidecar.StartWorker().UntilReadyAsync();
-                seconds.Add(clock.Elapsed.TotalSeconds);
-                using var process = Process.GetProcessById(sidecar.Worker.Process.Id);
-                cpu.Add(process.TotalProcessorTime.TotalSeconds);
-                await sidecar.Worker.Process.TerminateAsync();
-            }
-
-            Add(name, seconds, $"{Median(cpu):F1} s");
+            ours.EmptyCache();
+            times.Add(("a first search", await ours.RunAsync([.. search, ours.CacheFlag])));
+            times.Add(("a second search", await ours.RunAsync([.. search, ours.CacheFlag])));
+            times.Add(("a worker that fills the cache", await ours.StartAsync(ours.CacheFlag)));
+            times.Add(("a worker with its index cached", await ours.StartAsync(ours.CacheFlag)));
+            times.Add(("a worker on the small sample", await small.StartAsync()));
+            times.AddRange(theirs is null
+                ? []
+                : [("the peer's search", await theirs.RunAsync(search)), ("the peer's worker", await theirs.StartAsync())]);
         }
 
-        async Task TimeAsync(string name, int rounds, Func<Task> work)
+        var table = new Table("", "median", "fastest", "slowest");
+        foreach (var one in times.GroupBy(time => time.What, time => time.Seconds))
         {
-            var seconds = new List<double>();
-            for (var round = 0; round < rounds; round++)
-            {
-                var clock = Stopwatch.StartNew();
-                await work();
-                seconds.Add(clock.Elapsed.TotalSeconds);
-            }
-
-            Add(name, seconds, "");
+            table.Add(one.Key, $"{one.Order().ElementAt(rounds / 2):F2}", $"{one.Min():F2}", $"{one.Max():F2}");
         }
 
-        void Add(string name, List<double> seconds, string cpu) =>
-            table.Add(name, $"{Median(seconds):F1} s", $"{seconds.Min():F1} s", $"{seconds.Max():F1} s", cpu);
+        table.Print($"Seconds from the start of the process to its answer, or to ready ({rounds} rounds in turns)");
+        await PrintMemoryAsync(ours, theirs);
     }
 
-    private static double Median(List<double> values) => values.Order().ElementAt(values.Count / 2);
+    private static async Task PrintMemoryAsync(Installation ours, Installation? theirs)
+    {
+        var table = new Table("", "at rest", "peak");
+        foreach (var installation in new[] { ours, theirs }.OfType<Installation>())
+        {
+            var (atRest, peak) = await installation.ReindexAsync(Rebuilds);
+            table.Add(installation == ours ? "this build" : "the peer", $"{atRest:F0}", $"{peak:F0}");
+        }
+
+        table.Print($"A worker's resident megabytes over {Rebuilds} rebuilds without a cache");
+    }
+
+    private static async Task<string> AddressAsync(TestDatabase database) => (await database.ScalarAsync<string>(
+        "SELECT s.name || ' 1, ' || t.name FROM geocode.streets s JOIN geocode.towns t ON t.id = s.town_id LIMIT 1"))!;
 }
