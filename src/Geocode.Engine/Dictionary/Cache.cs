@@ -22,18 +22,20 @@ internal static class Cache
         }
     }
 
-    /// <summary>Asks for the first few lines of a range. The processor follows a longer one by itself.</summary>
+    /// <summary>
+    /// Asks for the first few lines of a range, and for a short one without a branch. The processor follows a long one by itself.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Prefetch<T>(T[] array, int first, int end)
     {
         var perLine = LineBytes / Unsafe.SizeOf<T>();
         end = Math.Min(end, first + (MostLines * perLine));
-        for (var index = first + perLine; index < end; index += perLine)
+        Prefetch(array, first);
+        Prefetch(array, Math.Min(first + perLine, end));
+        Prefetch(array, end);
+        for (var index = first + (2 * perLine); index < end; index += perLine)
         {
             Prefetch(array, index);
         }
-
-        Prefetch(array, first);
-        Prefetch(array, end - 1);
     }
 }

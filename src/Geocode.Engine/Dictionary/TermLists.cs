@@ -26,6 +26,11 @@ internal sealed class TermLists
     public void Find(ulong signature, EditPattern pattern, int edits, Lookup lookup)
     {
         var plausible = Plausible(signature, edits, lookup);
+        foreach (var position in plausible)
+        {
+            _ids.Prefetch(position);
+        }
+
         foreach (ref var position in plausible)
         {
             position = _ids[position];

@@ -21,7 +21,7 @@ internal readonly struct StreetRow(StreetTable table, int row)
 /// <summary>All street pieces, ordered by town, so that a town or a whole city is one range of rows.</summary>
 internal sealed class StreetTable
 {
-    /// <summary>How many streets ahead the build asks for the rows that it will write.</summary>
+    /// <summary>How many streets ahead the build asks for what it will read and write.</summary>
     private const int Lookahead = 8;
 
     private readonly PackedRows _rows;
@@ -50,7 +50,10 @@ internal sealed class StreetTable
         _forms = new(Count, bound: 2 * forms.Count);
         for (var i = 0; i < Pieces; i++)
         {
-            Prefetch(rowOfStreet[Math.Min(i + Lookahead, Pieces - 1)]);
+            var ahead = Math.Min(i + Lookahead, Pieces - 1);
+            Prefetch(rowOfStreet[ahead]);
+            Cache.Prefetch(townOf, reference.Streets[ahead].Town);
+            Cache.Prefetch(firstForms, reference.NamesOf(reference.Streets[ahead])[0]);
             var (street, row) = (reference.Streets[i], rowOfStreet[i]);
             var postcode = street.Postcode < 0 ? -1 : postcodeIds[street.Postcode];
             var names = reference.NamesOf(street);
@@ -110,6 +113,18 @@ internal sealed class StreetTable
     }
 
     public void PrefetchSignatures(int firstRow, int endRow) => Cache.Prefetch(_signatures, firstRow, endRow);
+
+    /// <summary>The next row of a range whose form has its bit set, or the end of the range.</summary>
+    public int NextWith(ReadOnlySpan<ulong> formBits, int row, int endRow)
+    {
+        var forms = _forms;
+        while (row < endRow && forms[row] >> 1 is var form && (formBits[form >> 6] >> form & 1) == 0)
+        {
+            row++;
+        }
+
+        return row;
+    }
 
     /// <summary>The first row of the piece that a row belongs to.</summary>
     public int PieceOf(int row)

@@ -19,14 +19,19 @@ internal sealed class WordMatcher(Dialect dialect, SpellingCost spelling)
     {
         _name.Load(nameForm, isTown ? Splitting.None : Splitting.StreetTypes);
         var size = Math.Max(typed.Count, _name.Count);
+        Span<NameFit> missing = stackalloc NameFit[size];
+        for (var j = 0; j < size; j++)
+        {
+            missing[j] = j < _name.Count ? Missing(j, isTown) : default;
+        }
+
         for (var i = 0; i < size; i++)
         {
+            var added = i < typed.Count ? Added(typed, i, isTown) : default;
             for (var j = 0; j < size; j++)
             {
                 // Two words that do not fit are one added and one missing, so no word is forced on another.
-                var added = i < typed.Count ? Added(typed, i, isTown) : default;
-                var missing = j < _name.Count ? Missing(j, isTown) : default;
-                var apart = added + missing;
+                var apart = added + missing[j];
                 var together = i < typed.Count && j < _name.Count ? Pair(typed, i, j, isTown) : apart;
                 _pairs[(i * size) + j] = together.Cost < apart.Cost ? together : new(Costs.Impossible, Differences.None);
                 _costs[(i * size) + j] = MathF.Min(together.Cost, apart.Cost);

@@ -26,8 +26,7 @@ internal sealed class NameFirstSearch(SearchIndex index, TownFinder towns, Stree
         foreach (ref readonly var name in streets.Find(reading.Street!))
         {
             var rows = name.Edits == 0 ? index.RowsOf(name.Key) : [];
-            var at = rows.BinarySearch(city.FirstRow);
-            for (at = at < 0 ? ~at : at; at < rows.Length && rows[at] < city.EndRow; at++)
+            for (var at = FirstFrom(city.FirstRow, rows); at < rows.Length && rows[at] < city.EndRow; at++)
             {
                 towns.Price(reading.Town, ref hit);
                 Add(reading, hit, name, rows[at]);
@@ -90,6 +89,20 @@ internal sealed class NameFirstSearch(SearchIndex index, TownFinder towns, Stree
 
         var isTried = rows is > 0 and <= RareStreetRows && index.Uses(Techniques.SearchByRareStreet);
         return Math.Min(StreetFinder.MaxEdits, streets.LeastEdits(street) + (isTried ? 1 : 0));
+    }
+
+    /// <summary>A common name is spread over the whole country, so the search begins where the row should be.</summary>
+    private int FirstFrom(int row, ReadOnlySpan<int> rows)
+    {
+        var guess = (int)((long)row * rows.Length / Math.Max(1, index.Streets.Count));
+        for (var reach = 8; ; reach *= 4)
+        {
+            var (first, end) = (Math.Max(0, guess - reach), Math.Min(rows.Length, guess + reach));
+            if ((first == 0 || rows[first] <= row) && (end == rows.Length || rows[end] >= row))
+            {
+                return first + (rows[first..end].BinarySearch(row) is var at && at < 0 ? ~at : at);
+            }
+        }
     }
 
     private void PrefetchTowns(ReadOnlySpan<int> rows)

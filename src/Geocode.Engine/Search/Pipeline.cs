@@ -79,6 +79,7 @@ internal sealed class Pipeline
         Matches.Clear();
         _compounds.Clear();
         _byName.Clear();
+        _byWord.Clear();
     }
 
     private void FindMisspelledNames()

@@ -17,6 +17,9 @@ internal sealed class WordSearch(
     private readonly ulong[] _marked = new ulong[(index.StreetForms.Count / 64) + 1];
     private readonly WordList _typed = new(index.Dialect);
     private readonly List<int> _words = [];
+    private readonly Memo<NameFit> _fits = new();
+
+    public void Clear() => _fits.Clear();
 
     public void Add(in Reading reading, Span<TownHit> hits)
     {
@@ -107,25 +110,16 @@ internal sealed class WordSearch(
         }
     }
 
-    private int NextMarked(int row, int endRow)
-    {
-        var (marked, table) = (_marked, index.Streets);
-        while (row < endRow && table.FormOf(row) is var form && (marked[form >> 6] >> form & 1) == 0)
-        {
-            row++;
-        }
-
-        return row;
-    }
-
     private void Walk(in Reading reading, ref TownHit hit, in TownRow town)
     {
         effort.Spend(Effort.Posting, town.Size);
-        for (var row = town.FirstRow; (row = NextMarked(row, town.EndRow)) < town.EndRow && !effort.IsSpent; row++)
+        var (streetRows, end) = (index.Streets, town.EndRow);
+        for (var row = town.FirstRow; (row = streetRows.NextWith(_marked, row, end)) < end && !effort.IsSpent; row++)
         {
             effort.Spend(Effort.WordByWord);
             towns.Price(reading.Town, ref hit);
-            var fit = matcher.Fit(_typed, index.StreetForms[index.Streets.FormOf(row)], isTown: false);
+            var form = index.Streets.FormOf(row);
+            var fit = _fits[reading.Street!, form] ??= matcher.Fit(_typed, index.StreetForms[form], isTown: false);
             if (fit.Cost <= Budget(reading, hit) && !ReplacesAWord(reading, fit))
             {
                 matches.Add(reading, hit, row, fit);
