@@ -56,6 +56,13 @@ internal sealed class ByteStringSet
         }
     }
 
+    /// <summary>Makes room in a set that is still empty.</summary>
+    public void Reserve(int count, long bytes)
+    {
+        _strings.Reserve(count, bytes);
+        Refill((2 * count) + 2);
+    }
+
     public void PrefetchStart(int id) => _strings.PrefetchStart(id);
 
     public void Prefetch(int id) => _strings.Prefetch(id);

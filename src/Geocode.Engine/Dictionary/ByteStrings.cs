@@ -38,7 +38,11 @@ internal sealed class ByteStrings
         return Count - 1;
     }
 
-    public void Clear() => _starts = new(Count);
+    /// <summary>Makes room in a list that is still empty, which spares the copies of growing.</summary>
+    public void Reserve(int count, long bytes) =>
+        (_starts, _bytes) = (new(count), GC.AllocateUninitializedArray<byte>((int)Math.Min(bytes, Array.MaxLength)));
+
+    public void Clear() => _starts.Clear();
 
     /// <summary>Gives back the room that was kept for more strings.</summary>
     public void Trim()

@@ -40,6 +40,8 @@ internal sealed class Offsets
         Set(Count = index, offset);
     }
 
+    public void Clear() => Count = 0;
+
     public void Trim() => Resize(Count + 1);
 
     private bool BeginsBlock(int index) => (index & ((1 << _blockBits) - 1)) == 0;

@@ -3,7 +3,7 @@ namespace Geocode.Engine.Dictionary;
 /// <summary>An inverted index: for each of a range of ids a list of numbers, all lists in one array.</summary>
 internal sealed class Postings
 {
-    private const int BatchLength = 1024;
+    private const int BatchLength = 256;
 
     private readonly int[] _values;
 
@@ -15,6 +15,7 @@ internal sealed class Postings
         var starts = new int[ids + 2];
         InBatches(list, pairs =>
         {
+            PrefetchAll(starts, pairs, offset: 2);
             foreach (var (id, _) in pairs)
             {
                 starts[id + 2]++;
@@ -28,9 +29,10 @@ internal sealed class Postings
         var values = _values = new int[starts[^1]];
         InBatches(list, pairs =>
         {
+            PrefetchAll(starts, pairs, offset: 1);
             foreach (ref var pair in pairs)
             {
-                pair.Id = starts[pair.Id + 1]++;
+                Cache.Prefetch(values, pair.Id = starts[pair.Id + 1]++);
             }
 
             foreach (var (position, value) in pairs)
@@ -78,6 +80,14 @@ internal sealed class Postings
         }
 
         return offsets;
+    }
+
+    private static void PrefetchAll(int[] starts, ReadOnlySpan<(int Id, int Value)> pairs, int offset)
+    {
+        foreach (var (id, _) in pairs)
+        {
+            Cache.Prefetch(starts, id + offset);
+        }
     }
 
     // The pairs land all over memory. In a tight loop the waits for it overlap.

@@ -27,12 +27,14 @@ internal sealed class PieceJoiner(TownTable towns, StreetTable streets, HouseTab
 
     public void Join(Postings rowsOfKey, int keys)
     {
+        var largestCity = Enumerable.Range(0, towns.Count).Select(town => towns[town].Size).DefaultIfEmpty().Max();
         for (var key = 0; key < keys; key++)
         {
             var rows = rowsOfKey[key];
             for (int first = 0, end; first + 1 < rows.Length; first = end)
             {
-                var cityEnd = towns.CityOf(streets[rows[first]].Town).EndRow;
+                // Rows that lie further apart cannot share a city, which spares three scattered reads.
+                var cityEnd = rows[first + 1] - rows[first] < largestCity ? towns.CityOf(streets[rows[first]].Town).EndRow : 0;
                 for (end = first + 1; end < rows.Length && rows[end] < cityEnd;)
                 {
                     end++;

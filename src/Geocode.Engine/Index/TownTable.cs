@@ -66,18 +66,25 @@ internal sealed class TownTable
     /// <summary>Puts each city before its districts. A district of a district belongs to the city at the top.</summary>
     public static Town[] Order(IReadOnlyList<Town> towns)
     {
-        var byId = new Dictionary<long, Town>(towns.Count);
-        foreach (var town in towns)
+        var byId = new Dictionary<long, int>(towns.Count);
+        for (var i = 0; i < towns.Count; i++)
         {
-            if (!byId.TryAdd(town.Id, town))
+            if (!byId.TryAdd(towns[i].Id, i))
             {
-                throw new InvalidDataException($"The town id {town.Id} is used twice.");
+                throw new InvalidDataException($"The town id {towns[i].Id} is used twice.");
             }
         }
 
-        return [.. towns
-            .Select(town => town with { CityId = CityOf(town, byId) is var city && city != town.Id ? city : null })
-            .OrderBy(town => (town.CityId ?? town.Id, town.CityId is not null, town.Id))];
+        var ordered = new Town[towns.Count];
+        var keys = new (long City, bool IsDistrict, long Id)[towns.Count];
+        for (var i = 0; i < ordered.Length; i++)
+        {
+            var (town, city) = (towns[i], CityOf(towns[i], towns, byId));
+            (ordered[i], keys[i]) = (town with { CityId = city == town.Id ? null : city }, (city, city != town.Id, town.Id));
+        }
+
+        Array.Sort(keys, ordered);
+        return ordered;
     }
 
     public void Prefetch(int town) => Cache.Prefetch(_rows, town);
@@ -90,16 +97,14 @@ internal sealed class TownTable
 
     public ref readonly TownRow CityOf(int town) => ref _rows[_rows[town].City];
 
-    private static long CityOf(Town town, Dictionary<long, Town> byId)
+    private static long CityOf(Town town, IReadOnlyList<Town> towns, Dictionary<long, int> byId)
     {
         var top = town;
         for (var depth = 0; top.CityId is { } parent && parent != top.Id; depth++)
         {
-            if (!byId.TryGetValue(parent, out top))
-            {
-                throw new InvalidDataException($"Town {town.Id} belongs to the city {parent}, which does not exist.");
-            }
-
+            top = byId.TryGetValue(parent, out var at)
+                ? towns[at]
+                : throw new InvalidDataException($"Town {town.Id} belongs to the city {parent}, which does not exist.");
             if (depth > byId.Count)
             {
                 throw new InvalidDataException($"Town {town.Id} is a district of its own district.");

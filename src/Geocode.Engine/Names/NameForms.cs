@@ -16,8 +16,6 @@ internal sealed class NameForms
     private Numbering? _numbering;
     private PackedInts _keyOfForm;
 
-    public NameForms() => _numbering = new(Keys);
-
     public ByteStringSet Keys { get; } = new();
 
     public int Count => _forms.Count;
@@ -36,11 +34,15 @@ internal sealed class NameForms
     public void Prefetch(int form) => _forms.Prefetch(form);
 
     /// <summary>
-    /// Adds the forms of each name. Those of name <c>i</c> are numbered from <c>result[i]</c> up to <c>result[i + 1]</c>.
+    /// Begins with the forms of each name. Those of name <c>i</c> are numbered from <c>result[i]</c> up to <c>result[i + 1]</c>.
     /// </summary>
     public int[] AddNames(IReadOnlyList<string> names, Dialect dialect)
     {
         var starts = new int[names.Count + 1];
+        var (expected, bytes) = Estimate(names);
+        _forms.Reserve(expected, bytes);
+        Keys.Reserve(expected, bytes);
+        _numbering = new(Keys, expected);
         var tokens = new TokenList();
         Span<byte> buffer = stackalloc byte[Key.MaxLength];
         for (var i = 0; i < names.Count; i++)
@@ -77,5 +79,13 @@ internal sealed class NameForms
         (_keyOfForm, _numbering) = (new(_numbering!.Ids, bound: Count), null);
         _forms.Trim();
         Keys.Trim();
+    }
+
+    /// <summary>By a sample, and an eighth more for the gaps and the second forms.</summary>
+    private static (int Forms, long Bytes) Estimate(IReadOnlyList<string> names)
+    {
+        var step = 1 + (names.Count / 1000);
+        var sampled = Enumerable.Range(0, names.Count / step).Sum(i => Math.Min(names[i * step].Length, Key.MaxLength));
+        return (names.Count + (names.Count / 8), 9L * step * sampled / 8);
     }
 }
