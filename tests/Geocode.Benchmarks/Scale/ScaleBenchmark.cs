@@ -7,6 +7,8 @@ namespace Geocode.Benchmarks.Scale;
 /// <summary>How build time, memory and query time grow with the reference.</summary>
 internal static class ScaleBenchmark
 {
+    private const int Builds = 3;
+
     public static Command Create()
     {
         var reference = BenchmarkOptions.Reference();
@@ -24,7 +26,7 @@ internal static class ScaleBenchmark
         var table = new Table("", "1x", $"{factor}x", "growth");
         foreach (var ((name, one), (_, many)) in small.Zip(large))
         {
-            string Cell(double value) => one >= 1000 ? $"{value:N0}" : $"{value:N1}";
+            string Cell(double value) => one >= 1000 ? $"{value:N0}" : $"{value:N2}";
             table.Add(name, Cell(one), Cell(many), one > 0 ? $"{many / one:F2}" : "-");
         }
 
@@ -35,7 +37,7 @@ internal static class ScaleBenchmark
     {
         Console.Error.WriteLine($"Generating and measuring {factor}x");
         var (streetNames, townNames, (fields, text)) = Survey(real, factor);
-        var index = BuiltIndex.Measure(() => EnlargedReference.Generate(real, factor));
+        var index = BuiltIndex.Measure(() => EnlargedReference.Generate(real, factor), Builds);
         var (inFields, inText) = (Pass.Measure(index.Geocoder, fields), Pass.Measure(index.Geocoder, text));
         return
         [
@@ -43,7 +45,7 @@ internal static class ScaleBenchmark
             ("distinct street names", streetNames),
             ("towns", index.Geocoder.Statistics.Towns),
             ("distinct town names", townNames),
-            ("build, s", index.BuildTime.TotalSeconds),
+            ($"build, the fastest of {Builds}, s", index.BuildTime.TotalSeconds),
             ("allocated by the build, MB", index.Allocated / 1e6),
             ("index on the heap, MB", index.HeapBytes / 1e6),
             ("fields, mean µs", inFields.Microseconds.Mean),

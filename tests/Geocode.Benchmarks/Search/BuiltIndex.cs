@@ -11,18 +11,23 @@ namespace Geocode.Benchmarks.Search;
 /// <param name="HeapBytes">The growth of the live heap once the rows are gone, so that what the index keeps counts.</param>
 internal sealed record BuiltIndex(Geocoder Geocoder, TimeSpan BuildTime, long Allocated, long HeapBytes)
 {
-    public static BuiltIndex Measure(Func<ReferenceRows> read)
+    public static BuiltIndex Measure(Func<ReferenceRows> read, int builds = 1)
     {
         var before = GC.GetTotalMemory(forceFullCollection: true);
-        var index = Build(read);
+        var index = Build(read, builds);
         return index with { HeapBytes = GC.GetTotalMemory(forceFullCollection: true) - before };
     }
 
     // In a frame of its own, so that no stack slot keeps the rows alive.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static BuiltIndex Build(Func<ReferenceRows> read)
+    private static BuiltIndex Build(Func<ReferenceRows> read, int builds)
     {
         var rows = read();
+        return Enumerable.Range(0, builds).Select(_ => Build(rows)).MinBy(index => index.BuildTime)!;
+    }
+
+    private static BuiltIndex Build(ReferenceRows rows)
+    {
         GC.Collect();
         var allocated = GC.GetTotalAllocatedBytes();
         var start = Stopwatch.GetTimestamp();

@@ -53,7 +53,7 @@ internal sealed record Pass(Pass.Answer[] Answers, double BytesPerQuery)
             Median(turns.Select(turn => turn.Engine)));
     }
 
-    /// <summary>Two engines make whole passes in turns. Each query gets its median time, which no interruption moves.</summary>
+    /// <summary>Two engines make whole passes in turns. Each query gets its shortest time, which has no interruption in it.</summary>
     public static (Pass First, Pass Second) Alternate(
         Func<Address, GeocodeResult> first, Func<Address, GeocodeResult> second, Query[] queries)
     {
@@ -61,7 +61,7 @@ internal sealed record Pass(Pass.Answer[] Answers, double BytesPerQuery)
         Warm(one, queries, order);
         Warm(other, queries, order);
         var turns = Enumerable.Range(0, Turns).Select(_ => (Run(one, queries, order), Run(other, queries, order))).ToList();
-        return (MedianOfEach(turns.ConvertAll(turn => turn.Item1)), MedianOfEach(turns.ConvertAll(turn => turn.Item2)));
+        return (BestOfEach(turns.ConvertAll(turn => turn.Item1)), BestOfEach(turns.ConvertAll(turn => turn.Item2)));
     }
 
     private static Func<Address, long?> SearchIn(Geocoder geocoder) => StreetOf(address => geocoder.Resolve(address));
@@ -69,10 +69,9 @@ internal sealed record Pass(Pass.Answer[] Answers, double BytesPerQuery)
     private static Func<Address, long?> StreetOf(Func<Address, GeocodeResult> resolve) =>
         address => resolve(address).Candidates is [var best, ..] ? best.StreetId : null;
 
-    private static Pass MedianOfEach(List<Pass> passes) => passes[^1] with
+    private static Pass BestOfEach(List<Pass> passes) => passes[^1] with
     {
-        Answers = [.. passes[0].Answers.Select((_, i) =>
-            passes.Select(pass => pass.Answers[i]).OrderBy(answer => answer.Microseconds).ElementAt(passes.Count / 2))],
+        Answers = [.. passes[0].Answers.Select((_, i) => passes.Select(pass => pass.Answers[i]).MinBy(one => one.Microseconds))],
     };
 
     private static int[] Shuffled(Query[] queries)
