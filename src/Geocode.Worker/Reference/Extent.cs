@@ -10,6 +10,9 @@ internal sealed class Extent
     private const int CellsPerDegree = 20;
     private const int MostNamed = 8;
 
+    /// <summary>A small country's box lies inside its neighbours', which then hold a few more points at its edge.</summary>
+    private const double NearlyAsMany = 0.75;
+
     private readonly Dictionary<(int, int), (double Lat, double Lon)> _points = [];
     private double _south = 90, _north = -90, _west = 180, _east = -180;
 
@@ -26,10 +29,11 @@ internal sealed class Extent
         (_west, _east) = (Math.Min(_west, lon), Math.Max(_east, lon));
     }
 
-    /// <summary>Countries are known by rough boxes. Where those overlap, what the towns say decides, or both are named.</summary>
+    /// <summary>Countries are known by rough boxes. Those that the towns name come first, the commonest leading.</summary>
     public string Describe(IEnumerable<Town> towns)
     {
-        var told = towns.DistinctBy(town => (town.Country, town.Region)).Select(CountryOf).OfType<Country>().Distinct().ToList();
+        var told = towns.GroupBy(town => (town.Country, town.Region)).OrderByDescending(alike => alike.Count())
+            .Select(alike => CountryOf(alike.First())).OfType<Country>().Distinct().ToList();
         var (countries, outside) = Cover([.. _points.Values], told);
         var where = countries is [] ? "no country" : Listed(countries) + (outside > 0 ? ", and partly in no country" : "");
         var extent = Invariant(
@@ -51,20 +55,28 @@ internal sealed class Extent
     private static string Listed(List<string> names) =>
         string.Join(", ", names.Take(MostNamed)) + (names.Count > MostNamed ? $" and {names.Count - MostNamed} more" : "");
 
-    /// <summary>Few countries that together hold the points, and how many points none holds.</summary>
+    /// <summary>The told countries that hold a point, few others that hold the rest, and how many points none holds.</summary>
     private static (List<string> Names, int Outside) Cover(List<(double Lat, double Lon)> points, List<Country> told)
     {
         var names = new List<string>();
-        var candidates = CountryList.All.Where(country => Held(country, points) > 0).ToList();
-        while (candidates is not [])
+        var chosen = told.FindAll(country => Held(country, points) > 0);
+        names.AddRange(chosen.Select(country => country.Names[0]));
+        IEnumerable<Country> candidates = CountryList.All;
+        while (true)
         {
-            var best = candidates.GroupBy(country => (told.Contains(country), Held(country, points))).MaxBy(equal => equal.Key)!;
-            List<Country> chosen = best.Key.Item1 ? [best.First()] : [.. best];
-            names.Add(string.Join(" or ", chosen.Select(country => country.Names[0])));
             points.RemoveAll(point => chosen.Exists(country => country.Holds(point.Lat, point.Lon)));
-            candidates.RemoveAll(country => Held(country, points) == 0);
-        }
+            var held = candidates.Select(country => (Country: country, Points: Held(country, points)))
+                .Where(one => one.Points > 0).OrderByDescending(one => one.Points).ToList();
+            if (held is not [var best, ..])
+            {
+                return (names, points.Count);
+            }
 
-        return (names, points.Count);
+            // Only one that holds the same points is an alternative. Another country of that size gets its own turn.
+            var inBest = points.FindAll(point => best.Country.Holds(point.Lat, point.Lon));
+            candidates = held.ConvertAll(one => one.Country);
+            chosen = [.. candidates.Where(country => Held(country, inBest) >= NearlyAsMany * best.Points)];
+            names.Add(string.Join(" or ", chosen.Select(country => country.Names[0])));
+        }
     }
 }

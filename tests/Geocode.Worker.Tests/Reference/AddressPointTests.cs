@@ -79,6 +79,24 @@ public sealed class AddressPointTests : IDisposable
     public void The_summary_names_the_extent_and_the_country(string position, string end) => Assert.Single(
         Read($"street,number,city,lat,lon\nMarkt,7,Aken,{position}").Notes, note => note.EndsWith(end, StringComparison.Ordinal));
 
+    [Theory]
+    [InlineData("LI", "AT", "in Liechtenstein, Austria.")]
+    [InlineData("LI", "", "in Liechtenstein, Austria or Switzerland or Germany.")]
+    [InlineData("", "", "in Austria or Switzerland or Liechtenstein.")]
+    public void A_small_country_is_named_although_its_neighbours_box_holds_more(string small, string large, string end)
+    {
+        var read = Read($"""
+            street,number,city,country,lat,lon
+            Dorf,1,Balzers,{small},47.07,9.51
+            Dorf,1,Vaduz,{small},47.14,9.52
+            Dorf,1,Schaan,{small},47.17,9.51
+            Dorf,1,Ruggell,{small},47.24,9.53
+            Dorf,1,Meiningen,{large},47.31,9.58
+            """);
+
+        Assert.EndsWith(end, Assert.Single(read.Notes, note => note.StartsWith("The extent", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void Files_that_were_joined_are_read_each_by_its_header() => Assert.Equal(
         ["Markt, Aken: 1 2 3"],
