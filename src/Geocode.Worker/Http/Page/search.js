@@ -41,7 +41,7 @@ async function ask(route, message) {
 function offer(candidates) {
   completions = candidates;
   offers.replaceChildren(...candidates.map((found, index) => {
-    const rest = join(', ', found.street && townOf(found), whereabouts(found));
+    const rest = join(', ', streetOf(found) && townOf(found), whereabouts(found));
     const option = html('li', { id: `offer-${index}`, role: 'option' },
       streetOf(found) || townOf(found), ' ', html('span', { class: 'quiet' }, rest));
     option.addEventListener('click', () => accept(found));
@@ -71,8 +71,15 @@ async function complete() {
 
 function accept(found) {
   text.value = join(', ', streetOf(found), townOf(found));
-  const { place, number, postcode, region, country } = found;
-  const street = join(', ', place, join(' & ', found.street, found.crossStreet));
+
+  // Its address would lead to the house or the street in its stead, and its name to any branch.
+  if (found.place) {
+    close();
+    return show('chosen', 'A named place of the reference.', [{ ...found, confidence: null }]);
+  }
+
+  const { number, postcode, region, country } = found;
+  const street = join(' & ', found.street, found.crossStreet);
   return resolve({ street, number, postcode, town: join(', ', found.district, found.city), region, country });
 }
 
@@ -92,7 +99,8 @@ function describe(found) {
   const changed = Object.entries(found.components).filter(([, how]) => ['corrected', 'replaced', 'unverified'].includes(how));
   const facts = join(' · ',
     `${found.lat.toFixed(6)}, ${found.lon.toFixed(6)} (${found.precision})`,
-    'distanceMetres' in found ? `${Math.round(found.distanceMetres)} m away` : `confidence ${found.confidence.toFixed(2)}`,
+    'distanceMetres' in found ? `${Math.round(found.distanceMetres)} m away`
+      : found.confidence !== null && `confidence ${found.confidence.toFixed(2)}`,
     ...changed.map(([part, how]) => `${part} ${how}`),
     found.unusedText && `unused: ${found.unusedText}`);
   return html('li', {},

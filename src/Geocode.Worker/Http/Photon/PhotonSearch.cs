@@ -15,10 +15,11 @@ internal sealed record PhotonSearch((double Lat, double Lon)? Near, int Limit, S
         var result = Resolve(geocoder, new() { Text = text });
         var resolved = Judged(result);
         var completions = geocoder.Complete(text, Near, Limit, Scope);
-        var completed = completions.Select(offer => resolved.Find(known => IdentityOf(known.Candidate) == IdentityOf(offer))
-            ?? new(offer, offer.StreetId is null ? MatchStatus.Partial : MatchStatus.Uncertain));
+        var completed = completions.Select(offer =>
+            resolved.Find(known => IdentityOf(known.Candidate).Equals(IdentityOf(offer)))
+            ?? new(offer, IsOnlyTown(offer) ? MatchStatus.Partial : MatchStatus.Uncertain));
 
-        var isFinished = resolved is [var (best, status), ..] && best.StreetId is not null
+        var isFinished = resolved is [var (best, status), ..] && !IsOnlyTown(best)
             && (status == MatchStatus.Matched || completions is not [var first, ..] || !BeginsAsTyped(first)
                 || (Near is null && (first.Street, first.City) == (best.Street, best.City)));
         return Collect(isFinished ? resolved.Concat(completed) : completed.Concat(resolved));
@@ -35,9 +36,12 @@ internal sealed record PhotonSearch((double Lat, double Lon)? Near, int Limit, S
         UnusedText: null, Components: { Street: not ComponentMatch.Corrected, Town: not ComponentMatch.Corrected },
     };
 
-    private static (long?, long, string?, string?) IdentityOf(Candidate found) => (
-        found.StreetId, found.TownId, found.Number,
-        found.Precision == Precision.Postcode ? found.Postcode : found.Place ?? found.CrossStreet);
+    private static bool IsOnlyTown(Candidate found) => found is { StreetId: null, Place: null };
+
+    /// <summary>A chain may have two branches in one street, and two streets may meet twice.</summary>
+    private static object IdentityOf(Candidate found) => (found.Place ?? found.CrossStreet) is { } name
+        ? (name, found.Lat, found.Lon)
+        : (found.StreetId, found.TownId, found.Number, found.Precision == Precision.Postcode ? found.Postcode : null);
 
     private GeocodeResult Resolve(Geocoder geocoder, Address address) =>
         geocoder.Resolve(address, Scope == Scope.Everything ? null : AddressLimits.Candidates);
@@ -46,7 +50,7 @@ internal sealed record PhotonSearch((double Lat, double Lon)? Near, int Limit, S
     private List<Finding> Judged(GeocodeResult result)
     {
         var judged = result.Candidates
-            .Select((candidate, rank) => new Finding(candidate, candidate.StreetId is null ? MatchStatus.Partial
+            .Select((candidate, rank) => new Finding(candidate, IsOnlyTown(candidate) ? MatchStatus.Partial
                 : rank > 0 && result.Status == MatchStatus.Matched ? MatchStatus.Uncertain
                 : result.Status))
             .Where(found => Scope.Admits(found.Candidate));
