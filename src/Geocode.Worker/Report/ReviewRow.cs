@@ -73,7 +73,9 @@ internal sealed record ReviewRow(
             causes.FindIndex(cause => cause.NeedsReview && cause.Status == status && cause.Code == code),
             input,
             suggestion,
-            Text("street") is not null && Value<double?>("confidence") is { } confidence ? Math.Round(confidence, 3) : null,
+            (Text("street") ?? Text("place")) is not null && Value<double?>("confidence") is { } confidence
+                ? Math.Round(confidence, 3)
+                : null,
             Text("alternatives"),
             Text("label"),
             Value<int?>("far_metres"));

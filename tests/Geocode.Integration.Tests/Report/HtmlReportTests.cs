@@ -39,6 +39,23 @@ public sealed class HtmlReportTests(Chromium chromium) : ReportTest, IClassFixtu
     }
 
     [Fact]
+    public async Task A_suggested_place_or_corner_is_shown_with_its_confidence()
+    {
+        await AddRunAsync();
+        await AddResultsAsync(1, 2, "uncertain", "Unsure.");
+        await Database.ExecuteAsync("""
+            UPDATE geocode.validation_results SET place = 'Goethehaus', street = NULL WHERE row_key = '1';
+            UPDATE geocode.validation_results SET cross_street = 'Hasengasse' WHERE row_key = '2'
+            """);
+
+        await OpenAsync();
+
+        Assert.Equal(
+            ["Goethehaus, Frankfurt", "57%", "Zeil & Hasengasse, Frankfurt", "57%"],
+            await TextsAsync("#rows td:is(:nth-child(4), :nth-child(5))"));
+    }
+
+    [Fact]
     public async Task A_row_to_review_is_never_shown_as_certain()
     {
         await AddRunAsync();

@@ -80,6 +80,46 @@ public sealed class ReviewPageTests(Chromium browser) : ReviewTest, IClassFixtur
     }
 
     [Fact]
+    public async Task A_named_place_or_a_corner_is_shown_and_choosing_it_writes_its_own_position()
+    {
+        await SqlAsync("""
+            INSERT INTO geocode.places (id, town_id, street_id, name, lat, lon) VALUES
+                (1, 1, 1, 'Brauhaus Quirin', 50.941, 6.951), (2, 1, 2, 'Brauhaus Quirin', 50.921, 6.961),
+                (3, 2, 3, 'Hofgartenklinik', 50.732, 7.102);
+            INSERT INTO geocode.crossings VALUES (1, 2, 50.935, 6.955), (1, 2, 50.925, 6.965)
+            """);
+        await ValidateNewAsync(
+            "Brauhaus Quirin||Köln", "Domplatz & Severinswall||Köln", "Qwrtzweg||Bonn", "Brauhaus Quirin||50667 Köln Xq");
+        await using var review = await OpenAsync();
+        async Task<string> AcceptAsync(int offer, string words)
+        {
+            await SeeAsync($"#offers > :nth-child({offer})", words);
+            await PressAsync($"{offer}");
+            Assert.Null(await _page.QuerySelectorAsync("#lessons:not([hidden])"));
+            var chosen = await _page.EvaluateExpressionAsync<string>("offers.querySelector('[aria-checked=true]').textContent");
+            await PressAsync("a");
+            return chosen;
+        }
+
+        var branch = await AcceptAsync(2, "Brauhaus Quirin, ");
+        await AcceptAsync(2, "Domplatz & Severinswall");
+        await SeeAsync("#written", "Qwrtzweg");
+        await _page.Keyboard.TypeAsync("/hofgartenkl\n");
+        await SeeAsync("#offers [aria-checked=true]", "Hofgartenklinik, Kaiserallee");
+        await PressAsync("a");
+        await AcceptAsync(1, "Brauhaus Quirin, Domplatz");
+
+        var suggested = await Database.ScalarAsync<double>("SELECT lat FROM geocode.validation_results WHERE row_key = '2'");
+        Assert.Equal(
+            [
+                branch.Contains("Domplatz", StringComparison.Ordinal) ? "50.941|6.951" : "50.921|6.961",
+                suggested > 50.93 ? "50.925|6.965" : "50.935|6.955", "50.732|7.102", "50.941|6.951",
+            ],
+            await Shop.PositionsAsync());
+        Assert.Empty(_faults);
+    }
+
+    [Fact]
     public async Task On_a_phone_the_page_fits_and_a_clerk_who_comes_second_is_told()
     {
         await ValidateNewAsync("Marktplatz|3|", $"{new string('x', 150)}|1|Bonn");

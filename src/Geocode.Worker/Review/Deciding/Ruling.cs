@@ -24,6 +24,9 @@ internal sealed class Ruling(SourceTable table, SourceRow row, RowResult stored,
 
     public static bool IsFineEnough(SourceOptions source, Precision? precision) => precision >= source.MinPrecision;
 
+    /// <summary>A named place or a corner, which lies elsewhere than its street and number say.</summary>
+    public static bool IsSpot(KeptResult place) => (place.Place ?? place.CrossStreet) is not null;
+
     public Outcome On(Order order, string by, Geocoder? geocoder)
     {
         if (row.Address != stored.Input)
@@ -70,7 +73,7 @@ internal sealed class Ruling(SourceTable table, SourceRow row, RowResult stored,
             return (null, $"cannot get the street {choice.StreetId}, which the reference does not have.");
         }
 
-        var isSuggestion = choice.Verb == Verb.Accept || (choice is { Verb: Verb.Pick, Number: null }
+        var isSuggestion = choice.Verb == Verb.Accept || (choice is { Verb: Verb.Pick, Number: null } && !IsSpot(verdict)
             && (street!.StreetId, street.Street) == (verdict.StreetId, verdict.Street));
         var meant = isSuggestion ? verdict
             : KeptResult.Of(new() { Reason = "", Candidates = street is null ? [] : [street] });

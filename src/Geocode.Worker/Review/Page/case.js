@@ -28,12 +28,12 @@ export function choice() {
   }
 
   const isOnKnownStreet = taught.map(lesson => lesson.kind).join() === 'house';
-  const streetId = isOnKnownStreet ? lastStreet?.streetId : null;
+  const streetId = chosen.isSpot ? chosen.streetId : isOnKnownStreet ? lastStreet?.streetId : null;
   return { verb: 'position', lat: chosen.lat, lon: chosen.lon, streetId, lessons: taught };
 }
 
 function offerButton(offer, index) {
-  const isPosition = offer.verb === 'position';
+  const isPosition = !offer.lines;
   const button = html('button', { type: 'button', role: 'radio', 'aria-checked': offer === chosen },
     html('kbd', {}, index + 1),
     html('span', {},
@@ -48,10 +48,10 @@ function choose(offer) {
   const hadFocus = byId('offers').contains(document.activeElement);
   chosen = offer;
   if (offer?.streetId) lastStreet = offer;
-  byId('written').replaceChildren(marked(offer?.street ? offer.lines.input : [shown.rows[0].line], 'del'));
+  byId('written').replaceChildren(marked(offer?.street || offer?.isSpot ? offer.lines.input : [shown.rows[0].line], 'del'));
   byId('offers').replaceChildren(...offers.map(offerButton));
   if (hadFocus) byId('offers').children[offers.indexOf(offer)]?.focus();
-  offerLessons(offer, shown.written, isGroup(), lastStreet);
+  offerLessons(offer?.isSpot ? null : offer, shown.written, isGroup(), lastStreet);
   const pins = offers.map((one, index) => ({ ...one, text: index + 1, kind: one === offer ? 'chosen' : '' }));
   setPins(heldPosition() ? [{ ...heldPosition(), text: 'T', kind: 'held' }, ...pins] : pins, offer?.street);
   onChoice();

@@ -1,4 +1,4 @@
-// The search box: completes streets, houses and towns, and takes a position such as "50.11, 8.68".
+// The search box: completes streets, houses, named places and towns, and takes a position such as "50.11, 8.68".
 import { latestOnly } from './server.js';
 import { isOnEarth } from './map.js';
 
@@ -19,7 +19,9 @@ const precisions = {
 };
 
 export const describe = (offer, isGroup) => [
-  isGroup && offer.street && offer.verb ? 'each row at its own number' : precisions[offer.precision],
+  offer.isSpot ? `at this very spot${isGroup ? ', for all these rows' : ''}`
+    : isGroup && offer.street && offer.verb ? 'each row at its own number'
+    : precisions[offer.precision],
   offer.near && offer.near !== offer.city && `near ${offer.near}`,
   !offer.verb && 'too coarse to be written',
 ].filter(Boolean).join('; ');

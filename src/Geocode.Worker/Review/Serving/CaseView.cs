@@ -2,6 +2,7 @@ using Geocode.Contracts;
 using Geocode.Engine;
 using Geocode.Worker.Report;
 using Geocode.Worker.Review.Cases;
+using Geocode.Worker.Review.Deciding;
 using Geocode.Worker.Validation.Rows;
 using Geocode.Worker.Validation.Sources;
 
@@ -44,9 +45,11 @@ internal sealed class CaseView(Case shown, Geocoder geocoder, SourceOptions sour
         var (stored, number) = (row.KeptResult, WrittenAddress.Of(row).Number);
         var offers = new List<Offer>();
         var found = geocoder.Resolve(row.Input, MostOffers).Candidates;
-        bool IsStored(Candidate other) => other.StreetId is null
-            ? stored.StreetId is null && new Coordinates(other.Lat, other.Lon) == stored.Coordinates
-            : (other.StreetId, other.Street) == (stored.StreetId, stored.Street);
+        bool IsStored(Candidate other) =>
+            (other.StreetId, other.Street, other.Place, other.CrossStreet)
+                == (stored.StreetId, stored.Street, stored.Place, stored.CrossStreet)
+            && ((stored.StreetId is not null && !Ruling.IsSpot(stored))
+                || new Coordinates(other.Lat, other.Lon) == stored.Coordinates);
 
         if (stored.Precision is not null)
         {
@@ -54,18 +57,16 @@ internal sealed class CaseView(Case shown, Geocoder geocoder, SourceOptions sour
             {
                 IsSuggestion = true,
                 Near = found.FirstOrDefault(IsStored)?.Near,
-                Confidence = stored.Street is null ? null : stored.Confidence,
+                Confidence = (stored.Street ?? stored.Place) is null ? null : stored.Confidence,
             });
         }
 
         foreach (var other in found.Where(other => !IsStored(other)).Take(MostOffers - offers.Count))
         {
-            // As picking it would place the row.
-            var picked = other.StreetId is { } id ? geocoder.FindStreet(id, number) : null;
-            offers.Add(new(Offer.PlaceOf(picked ?? other), row.Input, source)
+            offers.Add(new(Offer.PlaceOf(other, number, geocoder), row.Input, source)
             {
                 Near = other.Near,
-                Confidence = picked is null ? null : other.Confidence,
+                Confidence = (other.Street ?? other.Place) is null ? null : other.Confidence,
             });
         }
 

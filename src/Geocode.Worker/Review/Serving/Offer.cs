@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Geocode.Contracts;
+using Geocode.Engine;
 using Geocode.Worker.Report;
 using Geocode.Worker.Review.Deciding;
 using Geocode.Worker.Validation.Rows;
@@ -15,10 +16,14 @@ internal sealed class Offer(KeptResult place, Address written, SourceOptions sou
     /// <summary>What choosing it orders; null for a place that is too coarse to be written, and only shows on the map.</summary>
     public Verb? Verb => !Ruling.IsFineEnough(source, place.Precision) ? null
         : IsSuggestion ? Deciding.Verb.Accept
+        : IsSpot ? Deciding.Verb.Position
         : StreetId is null ? null
         : Deciding.Verb.Pick;
 
     public bool IsSuggestion { get; init; }
+
+    /// <summary>A named place or a corner. No street and number lead to it, so choosing it sets its position.</summary>
+    public bool IsSpot => Ruling.IsSpot(place);
 
     /// <summary>A house that the clerk has asked for, in place of the row's own.</summary>
     public string? OtherNumber { get; init; }
@@ -44,5 +49,10 @@ internal sealed class Offer(KeptResult place, Address written, SourceOptions sou
 
     public double? Confidence { get; init; }
 
-    public static KeptResult PlaceOf(Candidate candidate) => KeptResult.Of(new() { Reason = "", Candidates = [candidate] });
+    /// <summary>Where choosing the candidate would put a row with this house number.</summary>
+    public static KeptResult PlaceOf(Candidate candidate, string? number, Geocoder geocoder)
+    {
+        var picked = candidate is { StreetId: { } id, Place: null, CrossStreet: null } ? geocoder.FindStreet(id, number) : null;
+        return KeptResult.Of(new() { Reason = "", Candidates = [picked ?? candidate] });
+    }
 }

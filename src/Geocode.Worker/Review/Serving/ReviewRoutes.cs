@@ -71,17 +71,15 @@ internal sealed class ReviewRoutes(Desk desk, Backlog backlog, CurrentIndex inde
 
         var geocoder = Geocoder;
         (double, double)? near = IsOnEarth(request.Lat, request.Lon) ? (request.Lat!.Value, request.Lon!.Value) : null;
-        var found = geocoder.Complete(request.Text, near, MostCompletions, new(Layers.All & ~Layers.Place))
-            .Select(place => (Place: place, Number: request.IsGroup ? null : place.Number));
-        return [.. found.DistinctBy(one => (one.Place.StreetId, one.Place.TownId, one.Number)).Select(one =>
-        {
-            var picked = one.Place.StreetId is { } id ? geocoder.FindStreet(id, one.Number ?? request.Number) : null;
-            return new Offer(Offer.PlaceOf(picked ?? one.Place), request.Address, desk.Table.Options)
+        var found = geocoder.Complete(request.Text, near, MostCompletions, Scope.Everything)
+            .Select(one => (Found: one, Number: request.IsGroup ? null : one.Number))
+            .Select(one => (Place: Offer.PlaceOf(one.Found, one.Number ?? request.Number, geocoder), one.Number, one.Found.Near));
+        return [.. found.DistinctBy(one => one.Place with { Confidence = null })
+            .Select(one => new Offer(one.Place, request.Address, desk.Table.Options)
             {
                 OtherNumber = one.Number,
-                Near = one.Place.Near,
-            };
-        })];
+                Near = one.Near,
+            })];
     }
 
     private Surroundings Draw(MapRequest request) => IsOnEarth(request.Lat, request.Lon) && request.RadiusMetres >= 0
