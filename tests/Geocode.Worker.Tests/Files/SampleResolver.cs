@@ -21,6 +21,8 @@ internal static class SampleResolver
         return IndexFactory.Build(source, new ConfigurationBuilder().Build(), default);
     });
 
+    public static Geocoder Geocoder => Index.Value;
+
     public static string Resolve(string text, OutputFormat format = OutputFormat.Csv, bool verbatim = false) =>
         Resolve(SavedAs.Utf8(text), format, verbatim);
 

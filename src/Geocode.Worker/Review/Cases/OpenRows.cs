@@ -80,7 +80,8 @@ internal sealed record OpenRows(List<RowGroup> Groups, Dictionary<string, Gap> G
             // Somebody else's coordinates are a matter of their own in each row.
             : row.FarMetres is not null ? $"\n{row.Key}"
             : string.Join(
-                '\n', written.Rest, verdict.Status, row.Decided, row.WriteBack, verdict.Street, verdict.District, verdict.City);
+                '\n', written.Rest, verdict.Status, row.Decided, row.WriteBack,
+                verdict.Place, verdict.Street, verdict.CrossStreet, verdict.District, verdict.City);
     }
 }
 
@@ -97,10 +98,18 @@ internal sealed record Gap(string Street, string City, string Key, int Rows)
     /// <summary>Two may be one household with one typo.</summary>
     public const int LeastRows = 3;
 
+    /// <summary>The reason codes that say that the nearest street has another name than the one written.</summary>
+    public static IReadOnlyList<string> OtherName { get; } =
+    [
+        "may-be-missing", "real-word", "low-rating", "unlikely-typos", "too-many-corrections", "typos-and-more", "other-type",
+        "other-link", "other-word", "other-contrast", "other-number-or-letter", "other-name-without-house", "type-added",
+        "link-added", "contrast-added", "street-begins-earlier", "street-word-before", "street-goes-on",
+    ];
+
     /// <summary>Null for a row that does not speak for a gap.</summary>
     public static string? IdOf(RowResult row, WrittenAddress written) =>
-        row.KeptResult is { Status: MatchStatus.Partial, ReasonCode: not "only-town" }
-            or { Status: MatchStatus.Uncertain, ReasonCode: "may-be-missing" or "real-word" }
+        (row.KeptResult is { Status: MatchStatus.Partial, ReasonCode: not "only-town" }
+            || (row.KeptResult.Status == MatchStatus.Uncertain && OtherName.Contains(row.KeptResult.ReasonCode)))
         && !OpenRows.IsScattered(row) && row.KeptResult.City is not null && written.Street.Any(char.IsLetter)
             ? $"{WrittenAddress.Fold(written.Street)}\n{WrittenAddress.Fold(written.Town)}\n{row.KeptResult.City}"
             : null;
