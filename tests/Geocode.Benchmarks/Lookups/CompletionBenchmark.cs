@@ -45,6 +45,7 @@ internal static class CompletionBenchmark
         // The first pass lets the runtime optimise the code.
         Timing.Of(strokes, stroke => geocoder.Complete(stroke.Text));
         AddTimes($"engine, {Addresses} addresses", Timing.Of(strokes, stroke => geocoder.Complete(stroke.Text)));
+        AddTimes("the same, each at its best of three", Timing.BestOf(3, strokes, stroke => geocoder.Complete(stroke.Text)));
         AddTimes("the same with a position", Timing.Of(strokes, stroke => geocoder.Complete(stroke.Text, stroke.Position)));
         var (own, other) = Timing.InTurns(
             [.. addresses.Take(AddressesForThePeer).SelectMany(address => address.Keystrokes)],

@@ -15,6 +15,11 @@ internal static class Timing
     public static Latency Of<T>(IEnumerable<T> queries, Action<T> ask) =>
         Latency.Of([.. queries.Select(query => MillisecondsOf(() => ask(query)))]);
 
+    /// <summary>Each query's shortest time in several passes: what it costs when no other program takes the core.</summary>
+    public static Latency BestOf<T>(int passes, IReadOnlyList<T> queries, Action<T> ask) => Latency.Of([.. Enumerable
+        .Range(0, passes).Select(_ => queries.Select(query => MillisecondsOf(() => ask(query))).ToList())
+        .Aggregate((best, next) => [.. best.Zip(next, Math.Min)])]);
+
     /// <summary>Each side takes a twentieth of the queries in turn, so that both meet the same moods of the machine.</summary>
     public static (Latency Engine, Latency Peer) InTurns<T>(T[] queries, Action<T> engine, Action<T> peer)
     {
