@@ -66,9 +66,12 @@ internal sealed class TypedPostcode(SearchIndex index)
         : postcode == Id ? 0
         : !Cities.Contains(city) ? CostInsteadOf(postcode)
         : Holds(Id, postcode) ? 0
-        : Holds(postcode, Id) ? Costs.PieceWithoutPostcode
+        : IsFinerThan(postcode) ? Costs.PieceWithoutPostcode + (IsNextDoor(city, position) ? 0 : Costs.PostcodeNextDoor)
         : IsNextDoor(city, position) ? Costs.PostcodeNextDoor
         : Costs.OtherPostcodeOfCity + (MathF.Log(index.Towns[city].Postcodes) / 2);
+
+    /// <summary>Whether a piece's postcode is absent, or is only the first half of this one.</summary>
+    public bool IsFinerThan(int postcode) => Id >= 0 && (postcode < 0 || Holds(postcode, Id));
 
     /// <summary>Whether a piece with some postcode may have this one too.</summary>
     public bool MayBeOf(int city, int postcode, Position position) =>

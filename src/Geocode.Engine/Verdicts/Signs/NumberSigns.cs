@@ -36,8 +36,9 @@ internal static class NumberSigns
             e => e.HasPostcodeOfCity && HasAnotherPostcode(e)),
         Sign.Doubt(
             "far-from-postcode",
-            "The match has no postcode of its own, and lies far from the one given.",
-            e => e.HasPostcodeOfCity && e.Index.Streets[e.Match.Row].Postcode < 0 && e.Index.Towns[e.City].Postcodes > 1
+            "The match has no whole postcode of its own, and lies far from the one given.",
+            e => e.HasPostcodeOfCity && e.Index.Towns[e.City].Postcodes > 1
+                && e.Reading.Postcode!.IsFinerThan(e.Index.Streets[e.Match.Row].Postcode)
                 ? MathF.Log(
                     MathF.Max(1, (float)e.Index.Postcodes.CentreOf(e.Reading.Postcode!.Id).KilometresTo(e.Match.House.Position)))
                 : 0),
