@@ -1,4 +1,5 @@
 using Geocode.Contracts;
+using Geocode.Engine.Index;
 using Geocode.Engine.Reference;
 
 namespace Geocode.Engine.Lookups;
@@ -40,6 +41,15 @@ internal sealed record Scope(Layers Layers = Layers.All, Extent? Extent = null, 
     public bool Has(Layers layers) => (Layers & layers) != 0;
 
     public bool HasCountry(string? code) => Countries?.Contains(code) != false;
+
+    /// <summary>
+    /// As it applies to an index. Towns that name no country pass if theirs can only be a wanted one. Null if nothing tells.
+    /// </summary>
+    public Scope? In(SearchIndex index) =>
+        Countries is null ? this
+        : index.Territory.Countries is [var only] ? (HasCountry(only.Code) ? this with { Countries = null } : this)
+        : Enumerable.Range(0, index.Towns.Count).Any(town => index.Territory[town].CountryCode is not null) ? this
+        : null;
 
     public bool Contains(Position position) => Extent?.Contains(position.Lat, position.Lon) != false;
 

@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.Json.Nodes;
 using Geocode.Testing;
 using Geocode.Testing.Processes;
+using Geocode.Testing.Workers;
 using Geocode.Worker.Http.Photon;
 
 namespace Geocode.Integration.Tests.Http;
@@ -17,6 +18,9 @@ public sealed class PhotonTests(HttpDoors doors)
     [InlineData("api?q=Frankfurt&bbox=14,52,15,53&layer=city&layer=state&limit=999", "partial city Frankfurt (Oder)")]
     [InlineData("api?q=Römerberg 23, Frankfurt am Main&bbox=170,-20,-170,60", "")]
     [InlineData("api?q=Berlin&layer=country", "")]
+    [InlineData("api?q=Hamb&countrycode=de&limit=1", "partial city Hamburg")]
+    [InlineData("api?q=Hamb&countrycode=AT", "")]
+    [InlineData("structured?street=Marienplatz&city=Munich&countrycode=DE", "matched street Marienplatz")]
     [InlineData("structured?street=Marienplatz&housenumber=8&city=Munich&postcode=80331", "matched house Marienplatz 8")]
     [InlineData("structured?district=Kreuzberg&city=Berlin&limit=1", "partial district Kreuzberg")]
     [InlineData("reverse?lat=50.1104&lon=8.6817", "house Römerberg 23")]
@@ -50,6 +54,17 @@ public sealed class PhotonTests(HttpDoors doors)
     [InlineData("reverse?lat=1&lon=1&radius=5001", "radius must be")]
     public Task A_parameter_that_cannot_be_honoured_is_refused_by_name(string url, string words) =>
         doors.Open.GetAsync(url).IsProblemAsync(HttpStatusCode.BadRequest, words);
+
+    [Fact]
+    public async Task A_country_is_refused_where_the_reference_names_none_and_lies_near_a_border()
+    {
+        var file = Path.GetTempFileName();
+        await File.WriteAllTextAsync(file, "street,number,city,lat,lon\nMarkt,1,Aachen,50.776,6.084");
+        await using var server = await ServeProcess.StartAsync("--reference", file);
+        File.Delete(file);
+
+        await server.Http.GetAsync("api?q=Markt&countrycode=NL").IsProblemAsync(HttpStatusCode.BadRequest, "which country");
+    }
 
     [Fact]
     public async Task Geopy_finds_an_address_and_the_address_of_its_position()

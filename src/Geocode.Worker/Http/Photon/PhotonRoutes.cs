@@ -20,13 +20,13 @@ internal static class PhotonRoutes
         routes.Map("/api", "Finds or completes an address.", PhotonParameters.Search, query =>
         {
             var (search, text) = (SearchOf(query), query.Text("q") ?? throw PhotonQuery.Refusal("q", "is missing"));
-            return geocoder => search.Find(geocoder, text);
+            return geocoder => search.In(geocoder).Find(geocoder, text);
         });
         routes.Map("/structured", "Finds an address that is given in parts.", PhotonParameters.Structured, query =>
         {
             var search = SearchOf(query);
             var address = AddressOf(query) with { Country = search.Scope.Countries is [var only] ? only : null };
-            return geocoder => search.Find(geocoder, address);
+            return geocoder => search.In(geocoder).Find(geocoder, address);
         });
         routes.Map("/reverse", "Finds the address of a position.", PhotonParameters.Reverse, query =>
         {

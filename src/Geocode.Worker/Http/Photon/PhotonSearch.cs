@@ -9,6 +9,12 @@ namespace Geocode.Worker.Http.Photon;
 /// <summary>Photon's forward searches. Only what the engine itself calls a match is ever <c>matched</c>.</summary>
 internal sealed record PhotonSearch((double Lat, double Lon)? Near, int Limit, Scope Scope)
 {
+    public PhotonSearch In(Geocoder geocoder) => this with
+    {
+        Scope = Scope.In(geocoder.Index) ?? throw PhotonQuery.Refusal(
+            "countrycode", "cannot be honoured, because the reference does not say which country its towns are in"),
+    };
+
     /// <summary>Photon has one route for finished and unfinished addresses, so the text is tried as both.</summary>
     public FeatureCollection Find(Geocoder geocoder, string text)
     {
