@@ -16,6 +16,9 @@ internal static class ReindexCommand
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan RemindAfter = TimeSpan.FromSeconds(5);
 
+    /// <summary>While a server of a cluster is away, workers are unready for moments, and still carry out the order.</summary>
+    private static readonly TimeSpan LongestUnready = TimeSpan.FromSeconds(30);
+
     public static Command Create(IConfiguration settings)
     {
         var reason = new Option<string>("--reason") { Description = "A note for the workers' logs." };
@@ -38,19 +41,14 @@ internal static class ReindexCommand
 
             await using var database = Postgres.CreateDataSource(settings);
             await Schema.RequireCurrentAsync(database, cancellation);
-            var awaited = await ListenersAsync(database, cancellation);
+            var awaited = (await WorkerTable.ListAsync(database, cancellation)).Where(TakesOrders).Select(row => row.Name);
             await order.SendAsync(cancellation);
-            await AwaitAsync(order, awaited, database, cancellation);
+            await AwaitAsync(order, [.. awaited], database, cancellation);
         });
         return command;
     }
 
-    /// <summary>The workers that are known to take orders now.</summary>
-    private static async Task<HashSet<string>> ListenersAsync(NpgsqlDataSource database, CancellationToken cancellation) =>
-    [
-        .. (await WorkerTable.ListAsync(database, cancellation)).Where(row => row.State is "ready" or "degraded").Select(
-            row => row.Name),
-    ];
+    private static bool TakesOrders(WorkerRow worker) => worker.State is "ready" or "degraded";
 
     private static async Task AwaitAsync(
         ReindexOrder order, HashSet<string> awaited, NpgsqlDataSource database, CancellationToken cancellation)
@@ -61,10 +59,14 @@ internal static class ReindexCommand
         }
 
         var (problems, sinceSent) = (new List<string>(), Stopwatch.StartNew());
+        var sinceReady = awaited.ToDictionary(name => name, _ => Stopwatch.StartNew());
         while (awaited.Count > 0)
         {
             await Task.Delay(Poll, cancellation);
-            var listeners = await ListenersAsync(database, cancellation);
+            var workers = (await WorkerTable.ListAsync(database, cancellation)).FindAll(row => awaited.Contains(row.Name));
+            workers.FindAll(TakesOrders).ForEach(row => sinceReady[row.Name].Restart());
+            var listeners = workers.Where(row => row.State != "silent" && sinceReady[row.Name].Elapsed < LongestUnready)
+                .Select(row => row.Name).ToList();
             foreach (var answer in order.TakeAnswers())
             {
                 awaited.Remove(answer.Worker);

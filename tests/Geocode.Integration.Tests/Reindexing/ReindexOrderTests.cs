@@ -45,7 +45,7 @@ public sealed class ReindexOrderTests
     }
 
     [Fact]
-    public async Task A_worker_that_missed_the_order_is_reminded_and_each_rebuilds_once()
+    public async Task A_worker_that_missed_the_order_or_is_briefly_unready_is_awaited_and_each_rebuilds_once()
     {
         await using var sidecar = await Sidecar.CreateAsync();
         await sidecar.ImportAsync();
@@ -67,6 +67,10 @@ public sealed class ReindexOrderTests
             await sidecar.Client.Channel.ExchangeBindAsync(deaf, "geocode.reindex", "");
             await sidecar.UntilBlockedAsync("gated");
             await slow.UntilAsync(async () => await slow.MetricAsync("geocode_messages_total", "geocode.reindex") >= 2);
+            await using var outage = await sidecar.HoldAsync("LOCK geocode.results");
+            await Eventually.TrueAsync(
+                () => sidecar.Database.ScalarAsync<bool>("SELECT NOT bool_or(ready) FROM geocode.workers"));
+            await Task.WhenAny(command, Task.Delay(1000));
         }
 
         Assert.Matches(@"^(\S+: version 1, .* s\n){2}$", (await command).EnsureSuccess().Output);

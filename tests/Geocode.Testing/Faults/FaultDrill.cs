@@ -155,7 +155,13 @@ public sealed class FaultDrill
 
         // A worker that has not yet noticed the loss misses the order, and the command says so.
         await Eventually.TrueAsync(
-            async () => (await GeocodeProcess.RunAsync("reindex", _rig.Database.Flag, _rig.BrokerFlag)).ExitCode == 0);
+            async () =>
+            {
+                var command = await GeocodeProcess.RunAsync("reindex", _rig.Database.Flag, _rig.BrokerFlag);
+                await Console.Error.WriteAsync(command.Error);
+                return command.ExitCode == 0;
+            },
+            what: "geocode reindex succeeds");
         return carriedOn;
     }
 
