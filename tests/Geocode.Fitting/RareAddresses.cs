@@ -23,6 +23,7 @@ internal sealed class RareAddresses(HeldReference whole, HeldReference remaining
 
     private readonly ILookup<long, House> _houses = remaining.Houses.ToLookup(house => house.StreetId);
     private readonly Customs _customs = new(remaining, catalog, BuiltInLanguages.All);
+    private readonly Misspeller _misspeller = new(new(catalog.StreetNames), random);
     private readonly Dictionary<long, int> _sizes = [];
 
     private readonly string[] _cities = [.. remaining.Towns.Where(town => town.CityId is null).Select(town => town.Name)];
@@ -54,6 +55,10 @@ internal sealed class RareAddresses(HeldReference whole, HeldReference remaining
             ("sister-street", 0.2, false, (draft, piece) => Named(draft, [Pick(WordingOf(piece).File.Contrasts), draft.Street])),
             ("half-of-town", 0.5, true, (draft, _) => InTown(draft, Pick(draft.Town!.Split('-')))),
             ("new-last-house", 0.5, true, (draft, piece) => draft with { Number = $"{LastNumber(piece) + random.Next(1, 30)}" }),
+            ("typo-new-house", 0.5, true, (draft, piece) =>
+                AtNewHouse(draft with { Street = _misspeller.Misspell(draft.Street, 1) }, piece)),
+            ("firm-new-house", 0.2, true, (draft, piece) =>
+                AtNewHouse(draft with { Firm = $"{UnknownTown()} {FirstWord(piece)}" }, piece)),
             ("premises", 1, true, (draft, piece) => draft with { Firm = $"{UnknownTown()} {FirstWord(piece)}" }),
             ("one-word-firm", 0.5, true, (draft, _) =>
                 UnknownTown() is { } word ? draft with { Firm = $"{Words(word)[0]}a" } : null),
@@ -110,6 +115,13 @@ internal sealed class RareAddresses(HeldReference whole, HeldReference remaining
         WordingOf(piece).OwnWords(Pick(remaining.Streets).Name).FirstOrDefault("Old");
 
     private StreetWording WordingOf(Street piece) => _customs.Of(CityOf(piece)).Wording;
+
+    private Draft? AtNewHouse(Draft draft, Street piece) =>
+        int.TryParse(draft.Number, out var known) && $"{known + (2 * random.Next(1, 4))}" is var number
+            && catalog.PiecesOf(piece).SelectMany(id => _houses[id]).ToList() is [_, ..] houses
+            && !houses.Exists(house => house.Number == number)
+            ? draft with { Number = number }
+            : null;
 
     private int LastNumber(Street piece) => catalog.PiecesOf(piece).SelectMany(id => _houses[id])
         .Select(house => int.TryParse(house.Number, out var value) ? value : 0).DefaultIfEmpty().Max();

@@ -56,10 +56,11 @@ internal sealed class AreaMentions(SearchIndex index, Query query, Phrases phras
             }
         }
 
-        // In "Jamaica, NY" the first is no country, because a path does not lead from a country to a state.
+        // In "Jamaica, NY" the first is no country, because a path does not lead from a country to a state. Nor is the house
+        // in "Malta, Quay Road, Newport, UK".
         for (var i = 0; i < _mentions.Count; i++)
         {
-            _mentions[i] = _mentions[i] with { NeedsATown = _mentions[i].NeedsATown || IsBeforeAHomeRegion(_mentions[i]) };
+            _mentions[i] = _mentions[i] with { NeedsATown = _mentions[i].NeedsATown || IsBeforeHome(_mentions[i]) };
         }
     }
 
@@ -81,7 +82,8 @@ internal sealed class AreaMentions(SearchIndex index, Query query, Phrases phras
                 var whole = WithLabel(mention.Tokens, rest);
                 var isAnchored = !query.Continues(whole.First) || (town | postcode | tokens).Has(whole.First - 1);
                 var isEnded = !query.Continues(whole.End) || (postcode | query.Numbers | Tokens).Has(whole.End);
-                var followsATown = !town.IsEmpty && town.End <= whole.First;
+                var followsATown = !town.IsEmpty && town.End <= whole.First
+                    && (Codes.Has(whole.First) || (TokenSet.Range(town.End, whole.First) - rest - postcode - tokens).IsEmpty);
                 var isCodeBeforePostcode =
                     postcode.Has(whole.End) && phrases.Get(whole.First, whole.End) is { IsTownName: false };
                 if (isAnchored && isEnded && (!mention.NeedsATown || followsATown || isCodeBeforePostcode))
@@ -130,11 +132,12 @@ internal sealed class AreaMentions(SearchIndex index, Query query, Phrases phras
 
     private static bool IsHomeRegion(Area area) => area.Level != AreaLevel.Country && !area.IsAbroad;
 
-    private bool IsBeforeAHomeRegion(in Mention mention)
+    private bool IsBeforeHome(in Mention mention)
     {
         foreach (var later in _mentions)
         {
-            if ((later.Tokens.IsEmpty || later.Tokens.First >= mention.Tokens.End) && Array.Exists(later.Areas, IsHomeRegion))
+            if ((later.Tokens.IsEmpty || later.Tokens.First >= mention.Tokens.End)
+                && (Array.Exists(later.Areas, IsHomeRegion) || (mention.Tokens.Has(0) && !IsAbroad(later.Areas))))
             {
                 return true;
             }
@@ -193,7 +196,9 @@ internal sealed class AreaMentions(SearchIndex index, Query query, Phrases phras
                 if (!isSomethingElse && (!isCode || !IsAbroad(areas) || (isInCapitals && _knowsOwnCodes)))
                 {
                     Codes |= isCode && isInCapitals ? TokenSet.Of(first) : default;
-                    Add(new(TokenSet.Range(first, end), areas, isCode || phrases.Get(first, end) is { IsTownName: true }));
+                    var needsATown = isCode || query.Tokens[first].Field == Field.Street
+                        || phrases.Get(first, end) is { IsTownName: true };
+                    Add(new(TokenSet.Range(first, end), areas, needsATown));
                 }
             }
         }

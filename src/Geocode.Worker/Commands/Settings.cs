@@ -79,11 +79,11 @@ internal static partial class Settings
 
         try
         {
-            return new ConfigurationBuilder()
-                .AddJsonFile(path, optional: true)
-                .AddEnvironmentVariables()
-                .AddInMemoryCollection(flags)
-                .Build();
+            // In "geocode init > appsettings.json" the shell has just made the file, empty.
+            var isBeingWritten = file is null && new FileInfo(path) is { Exists: true, Length: 0 };
+            var builder = new ConfigurationBuilder();
+            return (isBeingWritten ? builder : builder.AddJsonFile(path, optional: true))
+                .AddEnvironmentVariables().AddInMemoryCollection(flags).Build();
         }
         catch (InvalidDataException error)
         {

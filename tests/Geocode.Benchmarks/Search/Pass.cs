@@ -53,7 +53,9 @@ internal sealed record Pass(Pass.Answer[] Answers, double BytesPerQuery)
             Median(turns.Select(turn => turn.Engine)));
     }
 
-    /// <summary>Two engines make whole passes in turns. Each query gets its shortest time, which has no interruption in it.</summary>
+    /// <summary>
+    /// Two engines make whole passes in turns. Each query gets its shortest time, which has no interruption in it.
+    /// </summary>
     public static (Pass First, Pass Second) Alternate(
         Func<Address, GeocodeResult> first, Func<Address, GeocodeResult> second, Query[] queries)
     {

@@ -6,7 +6,9 @@ using Geocode.Testing.Servers;
 
 namespace Geocode.Benchmarks.Start;
 
-/// <summary>How long a search and a worker take to start, with and without the index cache, and the memory of a reindex.</summary>
+/// <summary>
+/// How long a search and a worker take to start, with and without the index cache, and the memory of a reindex.
+/// </summary>
 internal static class StartBenchmark
 {
     private const int Rebuilds = 2;

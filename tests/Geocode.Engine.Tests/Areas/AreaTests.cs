@@ -78,6 +78,18 @@ public sealed class AreaTests
         TwoCountries.Ask("Rue Haute 3, Arlan, Luxembourg").IsMatched("Rue Haute 3, 6700 Arlan");
 
     [Fact]
+    public void A_city_that_is_its_own_region_is_the_town_of_an_unknown_street() => new Atlas()
+        .CityAt("Hamburg", 53.55, 10).In("DE", "Hamburg").Street("Deichstraße").Build()
+        .InEveryForm("Neue Qwertzstraße|3||Hamburg", answer => answer.Is(MatchStatus.Partial, "Hamburg"));
+
+    [Fact]
+    public void A_house_may_be_named_like_a_country()
+    {
+        States.Ask(new Address { Street = "Malta, 1 Main St", Town = "Alder" }).Finds("Main Street 1, Alder");
+        States.Ask("Malta, 1 Main St, Alder, USA").Finds("Main Street 1, Alder");
+    }
+
+    [Fact]
     public void Rough_extents_serve_a_reference_without_regions()
     {
         WithoutRegions.Ask("1 Main St, Fairmont, MD").IsMatched("Main Street 1, Fairmont");

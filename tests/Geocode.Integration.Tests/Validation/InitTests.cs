@@ -73,6 +73,22 @@ public sealed class InitTests : SettingsFileTest
     }
 
     [Fact]
+    public async Task It_can_write_the_settings_file_of_its_own_folder()
+    {
+        await SqlAsync(Layouts.Pagila);
+        var folder = Directory.CreateTempSubdirectory("geocode-test-");
+        await File.WriteAllTextAsync(Path.Combine(folder.FullName, "appsettings.json"), "");
+        var start = GeocodeProcess.StartInfo(["init", "address", $"--{Postgres.SettingKey}={Shop.Url}"]);
+        start.WorkingDirectory = folder.FullName;
+
+        await using var process = ChildProcess.Start(start);
+        var result = await process.WaitAsync();
+
+        folder.Delete(recursive: true);
+        Assert.Contains("\"Table\": \"public.address\"", result.EnsureSuccess().Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_table_without_an_address_is_refused_with_a_hint()
     {
         await SqlAsync(Layouts.Pagila);
