@@ -26,12 +26,12 @@ internal static class Region
 
     public static Geocoder Geocoder { get; } = Atlas().Build();
 
-    /// <summary>Addresses of the region with up to three typos in each name.</summary>
+    /// <summary>Addresses of the region, and of one town outside it, with up to three typos in each name.</summary>
     public static Gen<Address> Addresses { get; } =
         from street in OneOf(Streets).SelectMany(Misspelled)
         from number in OneOf(Numbers)
         from postcode in OneOf(["", "", "04170", "04171", "4175"])
-        from town in OneOf(Towns).SelectMany(Misspelled)
+        from town in OneOf([.. Towns, "Quellhausen"]).SelectMany(Misspelled)
         from isLine in Gen.Bool
         select isLine
             ? new Address { Text = $"{street} {number} {postcode} {town}" }
