@@ -39,7 +39,7 @@ internal sealed class PlaceTable
 
         Names = new(asStreets, streets);
         _premises = new Premises[places.Length];
-        var rows = Enumerable.Range(0, Names.Streets.Count).Where(row => Names.Streets.PieceOf(row) == row)
+        var rows = Names.Streets.PieceRows()
             .Select(row => (Row: row, At: Array.BinarySearch(_ids, Names.Streets.IdOf(row)))).ToList();
 
         // A shop that gives its retail park as the name of its house does not make the park one building.

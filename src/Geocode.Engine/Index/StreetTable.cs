@@ -126,6 +126,9 @@ internal sealed class StreetTable
         return row;
     }
 
+    /// <summary>The first row of each piece.</summary>
+    public int[] PieceRows() => [.. Enumerable.Range(0, Count).Where(row => PieceOf(row) == row)];
+
     /// <summary>The first row of the piece that a row belongs to.</summary>
     public int PieceOf(int row)
     {

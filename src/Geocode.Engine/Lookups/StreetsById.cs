@@ -16,7 +16,7 @@ internal sealed class StreetsById
     public StreetsById(SearchIndex index)
     {
         _index = index;
-        _pieces = [.. Enumerable.Range(0, index.Streets.Count).Where(row => index.Streets.PieceOf(row) == row)];
+        _pieces = index.Streets.PieceRows();
         _ids = Array.ConvertAll(_pieces, index.Streets.IdOf);
         Array.Sort(_ids, _pieces);
     }

@@ -19,7 +19,7 @@ internal sealed class ReverseIndex
     {
         _index = index;
         var (towns, streets, houses) = (index.Towns, index.Streets, index.Houses);
-        var pieces = PiecesOf(streets);
+        var pieces = streets.PieceRows();
         var all = new (int Piece, int House)[houses.Count];
         var count = 0;
         foreach (var piece in pieces)
@@ -32,7 +32,7 @@ internal sealed class ReverseIndex
 
         _houses = new(all, house => houses.Of(house.Piece)[house.House].Position);
         _streets = new(pieces, piece => streets[piece].Position);
-        _places = index.Places?.Names.Streets is { } names ? new(PiecesOf(names), row => names[row].Position) : null;
+        _places = index.Places?.Names.Streets is { } names ? new(names.PieceRows(), row => names[row].Position) : null;
         _districts = new([.. Enumerable.Range(0, towns.Count).Where(town => !towns.IsCity(town))], town => towns[town].Position);
         _cities = new([.. Enumerable.Range(0, towns.Count).Where(towns.IsCity)], town => towns[town].Position);
     }
@@ -44,9 +44,6 @@ internal sealed class ReverseIndex
         HousesAndPlaces(position, radiusMetres, limit, layers) is [_, ..] houses ? houses
         : layers.HasFlag(Layers.Street) && Streets(position, radiusMetres, limit) is [_, ..] streets ? streets
         : Towns(position, radiusMetres, limit, layers);
-
-    private static int[] PiecesOf(StreetTable streets) =>
-        [.. Enumerable.Range(0, streets.Count).Where(row => streets.PieceOf(row) == row)];
 
     private static Candidate At(double metres, Candidate candidate) =>
         candidate with { DistanceMetres = Math.Round(metres, Digits) };
