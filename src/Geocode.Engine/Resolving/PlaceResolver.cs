@@ -36,8 +36,8 @@ internal sealed class PlaceResolver(SearchIndex index, Standard standard)
             return null;
         }
 
-        var withoutStreet = street.Query.With(street.Query.All - reading.Street!.Tokens - reading.Number, address);
-        return hasMoreWords && Find(withoutStreet) && OnTheStreet(street) is { } premises ? premises
+        Address WithoutStreet() => street.Query.With(street.Query.All - reading.Street!.Tokens - reading.Number, address);
+        return hasMoreWords && Find(WithoutStreet()) && OnTheStreet(street) is { } premises ? premises
             : !Find(address) ? null
             : isSure ? OnTheStreet(street)
             : _place.Result.Candidates.Sum(place => place.Confidence) > asStreet.Candidates[0].Confidence ? InTheTown()
@@ -68,13 +68,18 @@ internal sealed class PlaceResolver(SearchIndex index, Standard standard)
     /// <summary>The place stands for a house number, if just one of its name is on a street that was found.</summary>
     private GeocodeResult? OnTheStreet(Inquiry street)
     {
+        if (_place.Judge.Veto is not null)
+        {
+            return null;
+        }
+
         IReadOnlyList<Candidate> streets = street.Result.Candidates, places = _place.Result.Candidates;
         var pairs = Enumerable.Range(0, places.Count)
             .Select(i => (Place: i, Piece: index.StreetOfPlace(places[i])))
             .Select(pair => (pair.Place, Street: Enumerable.Range(0, streets.Count)
                 .FirstOrDefault(j => IsOn(pair.Place, pair.Piece, street[j].Piece), -1)))
             .Where(pair => pair.Street >= 0).ToList();
-        if (pairs is not [var (i, j)] || _place.Judge.Veto is not null)
+        if (pairs is not [var (i, j)])
         {
             return null;
         }

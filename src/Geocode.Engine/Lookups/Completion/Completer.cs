@@ -40,9 +40,14 @@ internal sealed class Completer
         }
 
         var lead = streets.Count == 0 ? float.MaxValue : _shortlist.Offers[0].TextCost - _places!._shortlist.Offers[0].TextCost;
+        if (lead <= -Prices.Typo)
+        {
+            return streets;
+        }
+
         var share = 1 / (1 + Math.Exp(Prices.Place - lead));
-        var places = found.Where(_ => lead > -Prices.Typo).Select(place => WithShare(_index.Search.AsPlace(place), share));
-        var others = streets.ConvertAll(street => WithShare(street, lead > -Prices.Typo ? 1 - share : 1));
+        var places = found.Select(place => WithShare(_index.Search.AsPlace(place), share));
+        var others = streets.Select(street => WithShare(street, 1 - share));
         return [.. (lead > Prices.Place ? places.Concat(others) : others.Concat(places)).Take(limit)];
     }
 
