@@ -28,8 +28,7 @@ internal static class Terminal
 
     public static string Address(Candidate candidate) => Line(
         candidate.Place,
-        candidate.CrossStreet is not null ? $"{candidate.Street} & {candidate.CrossStreet}"
-        : candidate.Street is null ? null : $"{candidate.Street} {candidate.Number}".TrimEnd(),
+        StreetText.Of(candidate.Street, candidate.CrossStreet) is { } street ? $"{street} {candidate.Number}".TrimEnd() : null,
         candidate.Unit,
         Town(candidate.Postcode, candidate.City, candidate.District, candidate.Near),
         candidate.Region,

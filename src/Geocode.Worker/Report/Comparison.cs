@@ -15,7 +15,7 @@ internal sealed partial record Comparison(List<string> Input, List<string> Sugge
     {
         var input = LineOf(address);
         var district = place.District is { } name && name != place.City ? $" ({name})" : "";
-        var street = Words(Join(" & ", [place.Street, place.CrossStreet]), place.Number);
+        var street = Words(StreetText.Of(place.Street, place.CrossStreet), place.Number);
         var suggestion = Line(place.Place, street, place.Unit, Words(place.Postcode, place.City) + district, place.Region);
 
         // An address is not wrong for leaving out its district, nor for what the reference cannot tell or spells otherwise.

@@ -29,7 +29,7 @@ internal sealed record Feature(Point Geometry, FeatureProperties Properties)
         var (type, name) = layer switch
         {
             Layers.House or Layers.Place => ("house", candidate.Place),
-            Layers.Street => ("street", candidate.CrossStreet is { } other ? $"{candidate.Street} & {other}" : candidate.Street),
+            Layers.Street => ("street", StreetText.Of(candidate.Street, candidate.CrossStreet)),
             Layers.District => ("district", candidate.District),
             _ => ("city", candidate.City),
         };

@@ -1,6 +1,5 @@
 using Geocode.Contracts;
 using Geocode.Engine;
-using Geocode.Engine.Lookups;
 using Geocode.Worker.Reference.Tables;
 using Geocode.Worker.Reindexing;
 using Geocode.Worker.Review.Cases;
@@ -71,7 +70,7 @@ internal sealed class ReviewRoutes(Desk desk, Backlog backlog, CurrentIndex inde
 
         var geocoder = Geocoder;
         (double, double)? near = IsOnEarth(request.Lat, request.Lon) ? (request.Lat!.Value, request.Lon!.Value) : null;
-        var found = geocoder.Complete(request.Text, near, MostCompletions, Scope.Everything)
+        var found = geocoder.Complete(request.Text, near, MostCompletions)
             .Select(one => (Found: one, Number: request.IsGroup ? null : one.Number))
             .Select(one => (Place: Offer.PlaceOf(one.Found, one.Number ?? request.Number, geocoder), one.Number, one.Found.Near));
         return [.. found.DistinctBy(one => one.Place with { Confidence = null })

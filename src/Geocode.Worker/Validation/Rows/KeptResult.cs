@@ -127,7 +127,7 @@ internal sealed record KeptResult(MatchStatus Status, string Reason)
             other.District is null ? null : $"({other.District})",
             other.Near is null ? null : $"near {other.Near}",
         ];
-        var street = other.CrossStreet is null ? other.Street : $"{other.Street} & {other.CrossStreet}";
+        var street = StreetText.Of(other.Street, other.CrossStreet);
         return string.Join(", ", new[] { other.Place, street, string.Join(' ', town.OfType<string>()) }.OfType<string>());
     }
 }
